@@ -1,10 +1,10 @@
-export { checkResult, type Plan, type Verdict, validatePlan } from "./check.js";
-export type { Solver, SolverInfo } from "./contract.js";
-export { describeJobs, type JobReport } from "./describe.js";
+export { checkResult, type Plan, type Verdict, validatePlan } from "./checking/check.js";
+export type { Solver, SolverInfo } from "./solving/contract.js";
+export { describeJobs, type JobReport } from "./result/describe.js";
 export { type Fault, InvalidInputError, UnsupportedProblemError } from "./errors.js";
-export type { Instance, InstanceJob } from "./instance.js";
-export { LIMITS } from "./limits.js";
-export { notationOf } from "./notation.js";
+export type { Instance, InstanceJob } from "./problem/instance.js";
+export { LIMITS } from "./problem/limits.js";
+export { notationOf } from "./problem/notation.js";
 export type {
   CapacityPeriod,
   Curve,
@@ -15,8 +15,8 @@ export type {
   Problem,
   Shop,
   WindowRule,
-} from "./problem.js";
-export { OBJECTIVES } from "./problem.js";
+} from "./problem/problem.js";
+export { OBJECTIVES } from "./problem/problem.js";
 export type {
   AssignedWindow,
   Result,
@@ -25,8 +25,8 @@ export type {
   SolvedResult,
   TimeSpan,
   UnsolvedResult,
-} from "./result.js";
-export type { Violation } from "./rules.js";
-export type { Progress, SolveOptions } from "./run.js";
-export { jsonSchema } from "./schema.js";
-export { validateProblem } from "./validate.js";
+} from "./result/result.js";
+export type { Violation } from "./checking/rules.js";
+export type { Progress, SolveOptions } from "./solving/run.js";
+export { jsonSchema } from "./validation/schema.js";
+export { validateProblem } from "./validation/validate.js";

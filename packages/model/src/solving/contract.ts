@@ -1,13 +1,13 @@
 /** A solver as data, and the one path from a problem through a solver to a result. */
 
-import { UnsupportedProblemError } from "./errors.js";
-import { type Feature, featuresOf } from "./features.js";
-import type { Instance } from "./instance.js";
+import { UnsupportedProblemError } from "../errors.js";
+import { type Feature, featuresOf } from "../problem/features.js";
+import type { Instance } from "../problem/instance.js";
 import { type Outcome, toResult } from "./outcome.js";
-import type { Objective, Problem, Shop } from "./problem.js";
-import type { Result } from "./result.js";
+import type { Objective, Problem, Shop } from "../problem/problem.js";
+import type { Result } from "../result/result.js";
 import { Run, type SolveOptions } from "./run.js";
-import { validateProblem } from "./validate.js";
+import { validateProblem } from "../validation/validate.js";
 
 /** What a catalogue says about a solver. */
 export interface SolverInfo {

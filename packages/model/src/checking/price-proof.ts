@@ -9,14 +9,14 @@
  */
 
 import { jobCost } from "./cost.js";
-import { featuresOf } from "./features.js";
+import { featuresOf } from "../problem/features.js";
 import { HullTree } from "./hull-tree.js";
-import type { Instance, InstanceJob } from "./instance.js";
-import { countUpTo, isSameCost, tidy } from "./numbers.js";
-import type { SlotPrice } from "./result.js";
+import type { Instance, InstanceJob } from "../problem/instance.js";
+import { countUpTo, isSameCost, tidy } from "../ticks/numbers.js";
+import type { SlotPrice } from "../result/result.js";
 import type { Piece, TimeFormat, Violation } from "./rules.js";
-import { type SlotGrid, slotGridOf } from "./slot-grid.js";
-import { quote } from "./wording.js";
+import { type SlotGrid, slotGridOf } from "../ticks/slot-grid.js";
+import { quote } from "../wording.js";
 
 /** How far a schedule lies above the bound that prices give, and the largest single cause. */
 export interface PriceGap {

@@ -1,7 +1,7 @@
 /** Rules that tie fields together. Each function reports to `reject` what contradicts, or would be ignored. */
 
-import { LIMITS } from "./limits.js";
-import type { Curve, Job, Problem } from "./problem.js";
+import { LIMITS } from "../problem/limits.js";
+import type { Curve, Job, Problem } from "../problem/problem.js";
 
 /** Takes a field and the rest of a sentence that begins with the field's name. */
 export type Reject = (field: string, complaint: string) => void;

@@ -1,10 +1,10 @@
 /** A conflict as a proof that no schedule exists: jobs that must all run within a span too small to hold them. */
 
-import { featuresOf } from "./features.js";
-import type { Instance, InstanceJob } from "./instance.js";
-import { isBefore } from "./numbers.js";
-import type { TimeSpan } from "./result.js";
-import { slotGridOf } from "./slot-grid.js";
+import { featuresOf } from "../problem/features.js";
+import type { Instance, InstanceJob } from "../problem/instance.js";
+import { isBefore } from "../ticks/numbers.js";
+import type { TimeSpan } from "../result/result.js";
+import { slotGridOf } from "../ticks/slot-grid.js";
 
 /**
  * Whether the jobs named in `conflict` are confined to `span` and outnumber its seats.

@@ -1,11 +1,11 @@
 /** Turns a schema's findings into sentences that name the field and the value. */
 
 import type * as z from "zod";
-import { type Fault, InvalidInputError } from "./errors.js";
-import { LIMITS } from "./limits.js";
-import { FORMAT_VERSION } from "./problem.js";
+import { type Fault, InvalidInputError } from "../errors.js";
+import { LIMITS } from "../problem/limits.js";
+import { FORMAT_VERSION } from "../problem/problem.js";
 import { jobSchema, operationSchema, periodSchema, settingsSchema, windowRuleSchema } from "./schema.js";
-import { nearestWord, quote } from "./wording.js";
+import { nearestWord, quote } from "../wording.js";
 
 type Issue = z.core.$ZodIssue;
 type Path = readonly PropertyKey[];

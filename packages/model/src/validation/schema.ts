@@ -1,8 +1,8 @@
 /** The shape of each document. Rules that tie two fields together are in `consistency.ts`. */
 
 import * as z from "zod";
-import { LIMITS } from "./limits.js";
-import { FORMAT_VERSION, OBJECTIVES, SHOPS } from "./problem.js";
+import { LIMITS } from "../problem/limits.js";
+import { FORMAT_VERSION, OBJECTIVES, SHOPS } from "../problem/problem.js";
 
 const time = z.number().min(-LIMITS.number).max(LIMITS.number);
 const length = z.number().min(LIMITS.shortest).max(LIMITS.number);

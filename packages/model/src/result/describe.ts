@@ -1,8 +1,8 @@
-import type { Plan } from "./check.js";
-import { chargeOf, excess, withAssignedWindow } from "./cost.js";
-import type { Instance } from "./instance.js";
-import type { Problem } from "./problem.js";
-import { validateProblem } from "./validate.js";
+import type { Plan } from "../checking/check.js";
+import { chargeOf, excess, withAssignedWindow } from "../checking/cost.js";
+import type { Instance } from "../problem/instance.js";
+import type { Problem } from "../problem/problem.js";
+import { validateProblem } from "../validation/validate.js";
 
 /** How one job fares in a schedule. */
 export interface JobReport {

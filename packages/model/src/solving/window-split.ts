@@ -1,6 +1,6 @@
 /** How an assigned window divides a span of time under `max-deviation`. */
 
-import type { WindowRule } from "./problem.js";
+import type { WindowRule } from "../problem/problem.js";
 
 /**
  * Cuts a span into an early part, the window and a late part that all cost the same, which makes the dearest least.

@@ -1,8 +1,8 @@
 /** The limits on one run of a solver, and its line back to the caller. */
 
-import { InvalidInputError } from "./errors.js";
-import type { TimeFormat } from "./rules.js";
-import { nearestWord, quote } from "./wording.js";
+import { InvalidInputError } from "../errors.js";
+import type { TimeFormat } from "../checking/rules.js";
+import { nearestWord, quote } from "../wording.js";
 
 /** A long solver's news. Fields that it does not know yet are absent. */
 export interface Progress {

@@ -1,9 +1,9 @@
 /** Time as numbered slots, for problems in which every job takes exactly one. Slot s starts at s × length. */
 
-import { Calendar } from "./calendar.js";
-import type { Instance, InstanceJob } from "./instance.js";
+import { Calendar } from "../problem/calendar.js";
+import type { Instance, InstanceJob } from "../problem/instance.js";
 import { countUpTo, isBefore, tidy, tolerance } from "./numbers.js";
-import { nameJobs, quote } from "./wording.js";
+import { nameJobs, quote } from "../wording.js";
 
 const TIME_FIELDS = ["release", "dueFrom", "dueBy", "deadline"] as const;
 

@@ -1,4 +1,4 @@
-import { countUpTo, tolerance } from "./numbers.js";
+import { countUpTo, tolerance } from "../ticks/numbers.js";
 import type { CapacityPeriod } from "./problem.js";
 
 /** How many machines are open at each time: a step function over all time. */
