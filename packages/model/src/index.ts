@@ -1,6 +1,5 @@
 export { checkResult, type Plan, type Verdict, validatePlan } from "./checking/check.js";
-export type { Solver, SolverInfo } from "./solving/contract.js";
-export { describeJobs, type JobReport } from "./result/describe.js";
+export type { Violation } from "./checking/rules.js";
 export { type Fault, InvalidInputError, UnsupportedProblemError } from "./errors.js";
 export type { Instance, InstanceJob } from "./problem/instance.js";
 export { LIMITS } from "./problem/limits.js";
@@ -17,6 +16,7 @@ export type {
   WindowRule,
 } from "./problem/problem.js";
 export { OBJECTIVES } from "./problem/problem.js";
+export { describeJobs, type JobReport } from "./result/describe.js";
 export type {
   AssignedWindow,
   Result,
@@ -26,7 +26,7 @@ export type {
   TimeSpan,
   UnsolvedResult,
 } from "./result/result.js";
-export type { Violation } from "./checking/rules.js";
+export type { Solver, SolverInfo } from "./solving/contract.js";
 export type { Progress, SolveOptions } from "./solving/run.js";
 export { jsonSchema } from "./validation/schema.js";
 export { validateProblem } from "./validation/validate.js";

@@ -1,15 +1,15 @@
 /** `@dw/model/solver`: what the other dw packages are built with. */
 
-export { emptyResult, obstaclesTo, runSolver, solveWith } from "./solving/contract.js";
 export { chargesEarliness, isBottleneck, jobCost, scheduleCost } from "./checking/cost.js";
+export { priceGap } from "./checking/price-proof.js";
+export type { Piece } from "./checking/rules.js";
 export { type Feature, featuresOf } from "./problem/features.js";
 export { operationsOf } from "./problem/instance.js";
-export { countUpTo, decimalScale, isBefore, isSameCost, tidy, tolerance } from "./ticks/numbers.js";
+export { emptyResult, obstaclesTo, runSolver, solveWith } from "./solving/contract.js";
 export { type Outcome, overflowError, type Scheduled, type Unscheduled } from "./solving/outcome.js";
-export { priceGap } from "./checking/price-proof.js";
 export { seededRandom } from "./solving/random.js";
-export type { Piece } from "./checking/rules.js";
 export { Run } from "./solving/run.js";
-export { type SlotGrid, slotGridOf } from "./ticks/slot-grid.js";
 export { splitSpan } from "./solving/window-split.js";
+export { countUpTo, decimalScale, isBefore, isSameCost, tidy, tolerance } from "./ticks/numbers.js";
+export { type SlotGrid, slotGridOf } from "./ticks/slot-grid.js";
 export { nameJobs, nearestWord, quote } from "./wording.js";

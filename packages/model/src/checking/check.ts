@@ -1,18 +1,18 @@
 /** The checker: verifies and prices any schedule, and tests the evidence beside it, without trusting a solver. */
 
-import { confirmsConflict } from "./conflict-proof.js";
-import { scheduleCost } from "./cost.js";
 import { InvalidInputError } from "../errors.js";
 import type { Instance } from "../problem/instance.js";
-import { isSameCost } from "../ticks/numbers.js";
-import { priceObjection } from "./price-proof.js";
 import type { Problem } from "../problem/problem.js";
 import type { AssignedWindow, ScheduleRow, SlotPrice, TimeSpan } from "../result/result.js";
-import { Inspection, type Piece, sortPieces, type TimeFormat, type Violation } from "./rules.js";
+import { isSameCost } from "../ticks/numbers.js";
 import { claimsSchema, entryTest, rowSchema } from "../validation/schema.js";
 import { requireDocument, shapeFaults } from "../validation/shape-faults.js";
 import { validateProblem } from "../validation/validate.js";
 import { quote } from "../wording.js";
+import { confirmsConflict } from "./conflict-proof.js";
+import { scheduleCost } from "./cost.js";
+import { priceObjection } from "./price-proof.js";
+import { Inspection, type Piece, sortPieces, type TimeFormat, type Violation } from "./rules.js";
 
 /** A schedule from anywhere, with whatever claims came with it. Every `Result` is one. */
 export interface Plan {

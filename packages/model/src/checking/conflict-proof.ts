@@ -2,8 +2,8 @@
 
 import { featuresOf } from "../problem/features.js";
 import type { Instance, InstanceJob } from "../problem/instance.js";
-import { isBefore } from "../ticks/numbers.js";
 import type { TimeSpan } from "../result/result.js";
+import { isBefore } from "../ticks/numbers.js";
 import { slotGridOf } from "../ticks/slot-grid.js";
 
 /**

@@ -1,9 +1,9 @@
 /** What a job costs when it ends at a given time, and what a whole schedule costs. */
 
 import type { Instance, InstanceJob } from "../problem/instance.js";
-import { exactSum, isBefore, tidy } from "../ticks/numbers.js";
 import type { Curve, Objective } from "../problem/problem.js";
 import type { AssignedWindow } from "../result/result.js";
+import { exactSum, isBefore, tidy } from "../ticks/numbers.js";
 
 /** Whether the objective takes the largest of the jobs' costs, where the others take the sum. */
 export function isBottleneck(objective: Objective): boolean {

@@ -8,15 +8,15 @@
  * O(n log² n) time at most for n jobs and prices, whatever the size of the times.
  */
 
-import { jobCost } from "./cost.js";
 import { featuresOf } from "../problem/features.js";
-import { HullTree } from "./hull-tree.js";
 import type { Instance, InstanceJob } from "../problem/instance.js";
-import { countUpTo, isSameCost, tidy } from "../ticks/numbers.js";
 import type { SlotPrice } from "../result/result.js";
-import type { Piece, TimeFormat, Violation } from "./rules.js";
+import { countUpTo, isSameCost, tidy } from "../ticks/numbers.js";
 import { type SlotGrid, slotGridOf } from "../ticks/slot-grid.js";
 import { quote } from "../wording.js";
+import { jobCost } from "./cost.js";
+import { HullTree } from "./hull-tree.js";
+import type { Piece, TimeFormat, Violation } from "./rules.js";
 
 /** How far a schedule lies above the bound that prices give, and the largest single cause. */
 export interface PriceGap {

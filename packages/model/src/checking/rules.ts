@@ -1,8 +1,8 @@
 /** The rules that every schedule must obey, checked in one pass over its pieces in order of time. */
 
 import { type Instance, type InstanceJob, operationsOf } from "../problem/instance.js";
-import { isBefore, tidy, tolerance } from "../ticks/numbers.js";
 import type { AssignedWindow } from "../result/result.js";
+import { isBefore, tidy, tolerance } from "../ticks/numbers.js";
 import { quote } from "../wording.js";
 
 /** A schedule row that names its job by position in `jobs`. Machines are numbered from 1. */

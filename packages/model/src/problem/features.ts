@@ -1,8 +1,8 @@
 /** The features of a problem that a solver must either honour or refuse. */
 
 import { chargesEarliness } from "../checking/cost.js";
-import type { Instance, InstanceJob } from "./instance.js";
 import { quote } from "../wording.js";
+import type { Instance, InstanceJob } from "./instance.js";
 
 /** Each is named for its field. `machines` means more than one, and `dueFrom` that some job can pay for being early. */
 export type Feature =

@@ -1,9 +1,9 @@
 /** Graham's three-field notation: machines | jobs | objective. */
 
 import { chargesEarliness } from "../checking/cost.js";
+import { validateProblem } from "../validation/validate.js";
 import type { Instance, InstanceJob } from "./instance.js";
 import type { Problem } from "./problem.js";
-import { validateProblem } from "../validation/validate.js";
 
 /** The problem in three-field notation, such as `P2 | r_j, p_j=1 | Σ(αE+βT)`. Linear time. */
 export function notationOf(problem: Problem | Instance): string {

@@ -1,7 +1,7 @@
 import { Graph } from "graph-data-structure";
 import { InvalidInputError } from "../errors.js";
-import type { InstanceJob } from "./instance.js";
 import { quote } from "../wording.js";
+import type { InstanceJob } from "./instance.js";
 
 const LONGEST_CYCLE_SHOWN = 10;
 

@@ -3,11 +3,11 @@
 import { UnsupportedProblemError } from "../errors.js";
 import { type Feature, featuresOf } from "../problem/features.js";
 import type { Instance } from "../problem/instance.js";
-import { type Outcome, toResult } from "./outcome.js";
 import type { Objective, Problem, Shop } from "../problem/problem.js";
 import type { Result } from "../result/result.js";
-import { Run, type SolveOptions } from "./run.js";
 import { validateProblem } from "../validation/validate.js";
+import { type Outcome, toResult } from "./outcome.js";
+import { Run, type SolveOptions } from "./run.js";
 
 /** What a catalogue says about a solver. */
 export interface SolverInfo {

@@ -1,14 +1,14 @@
 /** What a solver hands back, and how it becomes a `Result`: checked and priced here, never on the solver's word. */
 
 import { chargeOf, scheduleCost } from "../checking/cost.js";
+import { Inspection, type Piece, sortPieces } from "../checking/rules.js";
 import { InvalidInputError } from "../errors.js";
 import type { Instance } from "../problem/instance.js";
 import { LIMITS } from "../problem/limits.js";
 import { notationOf } from "../problem/notation.js";
-import { isSameCost, tidy, tolerance } from "../ticks/numbers.js";
 import { FORMAT_VERSION } from "../problem/problem.js";
 import type { AssignedWindow, Result, SlotPrice, SolvedResult, TimeSpan, UnsolvedResult } from "../result/result.js";
-import { Inspection, type Piece, sortPieces } from "../checking/rules.js";
+import { isSameCost, tidy, tolerance } from "../ticks/numbers.js";
 import { quote } from "../wording.js";
 
 /** A whole schedule, in any order. */

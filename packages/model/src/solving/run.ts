@@ -1,7 +1,7 @@
 /** The limits on one run of a solver, and its line back to the caller. */
 
-import { InvalidInputError } from "../errors.js";
 import type { TimeFormat } from "../checking/rules.js";
+import { InvalidInputError } from "../errors.js";
 import { nearestWord, quote } from "../wording.js";
 
 /** A long solver's news. Fields that it does not know yet are absent. */

@@ -2,8 +2,8 @@
 
 import { Calendar } from "../problem/calendar.js";
 import type { Instance, InstanceJob } from "../problem/instance.js";
-import { countUpTo, isBefore, tidy, tolerance } from "./numbers.js";
 import { nameJobs, quote } from "../wording.js";
+import { countUpTo, isBefore, tidy, tolerance } from "./numbers.js";
 
 const TIME_FIELDS = ["release", "dueFrom", "dueBy", "deadline"] as const;
 

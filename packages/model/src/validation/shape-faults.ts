@@ -4,8 +4,8 @@ import type * as z from "zod";
 import { type Fault, InvalidInputError } from "../errors.js";
 import { LIMITS } from "../problem/limits.js";
 import { FORMAT_VERSION } from "../problem/problem.js";
-import { jobSchema, operationSchema, periodSchema, settingsSchema, windowRuleSchema } from "./schema.js";
 import { nearestWord, quote } from "../wording.js";
+import { jobSchema, operationSchema, periodSchema, settingsSchema, windowRuleSchema } from "./schema.js";
 
 type Issue = z.core.$ZodIssue;
 type Path = readonly PropertyKey[];

@@ -1,11 +1,11 @@
-import { checkJob, checkSettings, type Reject } from "./consistency.js";
 import { type Fault, InvalidInputError } from "../errors.js";
 import { Instance, idOf } from "../problem/instance.js";
 import { LIMITS } from "../problem/limits.js";
 import type { Job, Problem } from "../problem/problem.js";
+import { quote } from "../wording.js";
+import { checkJob, checkSettings, type Reject } from "./consistency.js";
 import { entryTest, jobSchema, settingsSchema } from "./schema.js";
 import { MOST_FAULTS, requireDocument, shapeFaults } from "./shape-faults.js";
-import { quote } from "../wording.js";
 
 /**
  * Checks a problem from any source and fills in its defaults, in linear time. The input is left as it is.
