@@ -13,10 +13,10 @@ import {
   type Unscheduled,
 } from "@dw/model/solver";
 import { findOverload, type Overload } from "./bounds/overload.js";
-import { Clock } from "./plant/clock.js";
-import { ascendingOrder } from "./plant/order.js";
-import type { Plan } from "./plant/plan.js";
-import { type Plant, plantOf } from "./plant/plant.js";
+import { ascendingOrder } from "./data/order.js";
+import type { Plan } from "./data/plan.js";
+import { type Plant, plantOf } from "./data/problem-data.js";
+import { Clock } from "./data/time-grid.js";
 import { Budget, UNPROVED } from "./search/budget.js";
 import { unpark } from "./search/dispatch.js";
 import { findLeastMaximum } from "./search/least-maximum.js";

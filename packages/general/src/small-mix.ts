@@ -12,11 +12,11 @@ import {
   tidy,
   type Unscheduled,
 } from "@dw/model/solver";
-import { firstSchedule } from "./mixed/first-schedule.js";
-import { Formulation } from "./mixed/formulation.js";
-import { ObjectiveModel } from "./mixed/objective.js";
-import { closuresOf, type Task, tasksOf, timescaleOf } from "./mixed/tasks.js";
+import { closuresOf, type Task, tasksOf, timescaleOf } from "./data/tasks.js";
+import { Formulation } from "./exact/formulation.js";
+import { ObjectiveModel } from "./exact/objective.js";
 import { UNPROVED } from "./search/budget.js";
+import { firstSchedule } from "./search/first-schedule.js";
 
 const MOST_JOBS = 40;
 const MOST_OPERATIONS = 120;

@@ -6,9 +6,9 @@
  */
 
 import { countUpTo } from "@dw/model/solver";
-import { Heap } from "../plant/heap.js";
-import { ascendingOrder } from "../plant/order.js";
-import type { Plant } from "../plant/plant.js";
+import { Heap } from "../data/heap.js";
+import { ascendingOrder } from "../data/order.js";
+import type { Plant } from "../data/problem-data.js";
 
 /** Jobs that must all run between two ticks, and cannot. */
 export interface Overload {

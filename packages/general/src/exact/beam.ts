@@ -6,10 +6,10 @@
  * the optimum, and a search that drops none is a proof. O(width × jobs²) steps, times the starts tried for a job.
  */
 
-import type { Outlook } from "../bounds/outlook.js";
-import { ascendingOrder } from "../plant/order.js";
-import { Plan } from "../plant/plan.js";
-import type { Plant } from "../plant/plant.js";
+import type { Outlook } from "../bounds/completion-bound.js";
+import { ascendingOrder } from "../data/order.js";
+import { Plan } from "../data/plan.js";
+import type { Plant } from "../data/problem-data.js";
 import type { Incumbent } from "../search/incumbent.js";
 import { Frontier, type Prefix } from "./frontier.js";
 import { retime } from "./timing.js";

@@ -7,8 +7,8 @@
  * EJOR 165, 2005.
  */
 
-import type { MachineGroup } from "../plant/machine-group.js";
-import type { Plant } from "../plant/plant.js";
+import type { MachineGroup } from "../data/machine-group.js";
+import type { Plant } from "../data/problem-data.js";
 
 /**
  * Triples of first tick, cost there and slope. A piece lasts until the next begins, and the last is flat for ever.

@@ -6,9 +6,9 @@
  * each group of machines, and O(3^n) additions for each machine after the second.
  */
 
-import type { MachineGroup } from "../plant/machine-group.js";
-import { Plan } from "../plant/plan.js";
-import { type Plant, sumOf } from "../plant/plant.js";
+import type { MachineGroup } from "../data/machine-group.js";
+import { Plan } from "../data/plan.js";
+import { type Plant, sumOf } from "../data/problem-data.js";
 import type { Budget } from "../search/budget.js";
 import { bestBy, extend, freeFrom, leastCost, lowerOf, type Profile } from "./profile.js";
 

@@ -3,9 +3,9 @@
  * That is quadratic in the number of jobs at worst, so a long sequence is timed in stretches between fixed neighbours.
  */
 
-import type { MachineGroup } from "../plant/machine-group.js";
-import type { Plan } from "../plant/plan.js";
-import type { Plant } from "../plant/plant.js";
+import type { MachineGroup } from "../data/machine-group.js";
+import type { Plan } from "../data/plan.js";
+import type { Plant } from "../data/problem-data.js";
 import type { Budget } from "../search/budget.js";
 import { bestBy, extend, freeFrom, type Profile } from "./profile.js";
 

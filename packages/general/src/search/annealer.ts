@@ -4,9 +4,9 @@
  * They grow longer as the search goes on, and are measured in work done, never in time, so a seed fixes the result.
  */
 
+import { Plan } from "../data/plan.js";
+import type { Plant } from "../data/problem-data.js";
 import { retime } from "../exact/timing.js";
-import { Plan } from "../plant/plan.js";
-import type { Plant } from "../plant/plant.js";
 import type { Incumbent } from "./incumbent.js";
 import { MovePicker } from "./move-picker.js";
 import { Moves } from "./moves.js";

@@ -1,9 +1,9 @@
 /** List scheduling: turns an order of jobs into a plan, in O(log m) a job for each group of machines. */
 
-import { Heap } from "../plant/heap.js";
-import { ascendingOrder } from "../plant/order.js";
-import { PARKED, Plan } from "../plant/plan.js";
-import type { Plant } from "../plant/plant.js";
+import { Heap } from "../data/heap.js";
+import { ascendingOrder } from "../data/order.js";
+import { PARKED, Plan } from "../data/plan.js";
+import type { Plant } from "../data/problem-data.js";
 import type { Budget } from "./budget.js";
 
 const MOST_ATTEMPTS = 20;

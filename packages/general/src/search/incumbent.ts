@@ -1,5 +1,5 @@
-import { isBetter, Plan, type Score } from "../plant/plan.js";
-import { type Plant, sumOf } from "../plant/plant.js";
+import { isBetter, Plan, type Score } from "../data/plan.js";
+import { type Plant, sumOf } from "../data/problem-data.js";
 import type { Budget } from "./budget.js";
 
 /** The best plan and the best bound so far, which all the methods share. */

@@ -6,8 +6,8 @@
  */
 
 import { findOverload } from "../bounds/overload.js";
-import { Plan } from "../plant/plan.js";
-import type { Plant } from "../plant/plant.js";
+import { Plan } from "../data/plan.js";
+import type { Plant } from "../data/problem-data.js";
 import type { Budget } from "./budget.js";
 import { dispatchByUrgency } from "./dispatch.js";
 import { Incumbent } from "./incumbent.js";

@@ -1,8 +1,8 @@
 /** The search for a sum of costs: first any plan that meets the deadlines, then the cheapest. */
 
 import { seededRandom } from "@dw/model/solver";
-import { isBetter, Plan } from "../plant/plan.js";
-import type { Plant } from "../plant/plant.js";
+import { isBetter, Plan } from "../data/plan.js";
+import type { Plant } from "../data/problem-data.js";
 import { Annealer } from "./annealer.js";
 import type { Budget } from "./budget.js";
 import { dispatchByUrgency, dispatchInTime, unpark } from "./dispatch.js";

@@ -1,9 +1,9 @@
 /** Draws moves at random, with odds that favour those likely to be taken: short blocks, over short distances. */
 
 import { countUpTo } from "@dw/model/solver";
-import { ascendingOrder } from "../plant/order.js";
-import { PARKED, type Plan } from "../plant/plan.js";
-import type { Plant } from "../plant/plant.js";
+import { ascendingOrder } from "../data/order.js";
+import { PARKED, type Plan } from "../data/plan.js";
+import type { Plant } from "../data/problem-data.js";
 import type { Moves } from "./moves.js";
 
 /** The shares of moves that slide a job, that trade two tails, and that aim towards the job's ideal start. */

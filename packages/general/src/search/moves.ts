@@ -5,8 +5,8 @@
  * Each move is drawn at random, and is made if it raises the cost by no more than an allowance.
  */
 
-import { PARKED, type Plan } from "../plant/plan.js";
-import type { Plant } from "../plant/plant.js";
+import { PARKED, type Plan } from "../data/plan.js";
+import type { Plant } from "../data/problem-data.js";
 import { chargeOf, Splice } from "./splice.js";
 
 /** How many jobs a walk along a machine passes at most. */

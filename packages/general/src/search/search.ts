@@ -7,10 +7,10 @@
  */
 
 import { seededRandom } from "@dw/model/solver";
-import { dearestJobBound } from "../bounds/dearest-job.js";
-import { JobPrices } from "../bounds/job-prices.js";
-import { outlookOf } from "../bounds/outlook.js";
-import { TimePricer } from "../bounds/time-pricer.js";
+import { JobPrices } from "../bounds/assignment-relaxation.js";
+import { dearestJobBound } from "../bounds/bottleneck-bound.js";
+import { TimePricer } from "../bounds/capacity-ascent.js";
+import { outlookOf } from "../bounds/completion-bound.js";
 import { Beam } from "../exact/beam.js";
 import { solveBySubsets, workOfSubsets } from "../exact/subsets.js";
 import { Annealer } from "./annealer.js";

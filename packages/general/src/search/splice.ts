@@ -4,8 +4,8 @@
  * Its cost is that of a real schedule, though not always of the best timing, and takes time linear in the jobs moved.
  */
 
-import type { Plan } from "../plant/plan.js";
-import type { Plant } from "../plant/plant.js";
+import type { Plan } from "../data/plan.js";
+import type { Plant } from "../data/problem-data.js";
 
 /** A change that would move more jobs than this on either side is not worth its time. */
 const REACH = 2048;

@@ -2,7 +2,7 @@
 
 import type { Instance } from "@dw/model";
 import { chargesEarliness, countUpTo, isBefore, type Piece, tidy } from "@dw/model/solver";
-import { hasAlikeMachines, type Mode, type Task } from "./tasks.js";
+import { hasAlikeMachines, type Mode, type Task } from "../data/tasks.js";
 
 /** Closed hours and slots may leave no start at all for a job that cannot wait. */
 const MOST_RETRIES = 1000;

@@ -2,7 +2,7 @@
 
 import type { Instance, InstanceJob } from "@dw/model";
 import { operationsOf } from "@dw/model/solver";
-import { horizonOf } from "../plant/horizon.js";
+import { horizonOf } from "./horizon.js";
 
 /** One way to run a task. */
 export interface Mode {

@@ -3,12 +3,12 @@
  * starting from the prices of the last. Every stage also yields a plan: the jobs in the order of their mean starts.
  */
 
+import { PARKED } from "../data/plan.js";
 import { retime } from "../exact/timing.js";
-import { PARKED } from "../plant/plan.js";
 import { dispatchInTime } from "../search/dispatch.js";
 import type { Incumbent } from "../search/incumbent.js";
+import { TimePrices } from "./capacity-relaxation.js";
 import { QuasiNewtonAscent } from "./quasi-newton-ascent.js";
-import { TimePrices } from "./time-prices.js";
 
 /** Sharper stages need more steps. */
 const FIRST_STEPS = 12;

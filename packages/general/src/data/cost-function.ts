@@ -5,7 +5,7 @@
 
 import type { Instance } from "@dw/model";
 import { chargesEarliness, countUpTo, decimalScale } from "@dw/model/solver";
-import { type Clock, commonDivisor } from "./clock.js";
+import { type Clock, commonDivisor } from "./time-grid.js";
 
 /** A job's `curve`, by its start in units. */
 interface StartCurve {

@@ -1,6 +1,6 @@
 /** A schedule under construction: a ring of jobs for each machine, and a start for each job. */
 
-import type { Plant } from "./plant.js";
+import type { Plant } from "./problem-data.js";
 
 /** The machine of a job that is left to run after all the others. */
 export const PARKED = -1;

@@ -2,7 +2,7 @@
 
 import type { Instance } from "@dw/model";
 import { countUpTo } from "@dw/model/solver";
-import type { Clock } from "./clock.js";
+import type { Clock } from "./time-grid.js";
 
 export class MachineGroup {
   /** The first of its machines, counted from 0. */

@@ -1,9 +1,9 @@
 /** The problem as the search sees it: jobs that start on whole ticks, each with a cost that depends on its start. */
 
 import type { Instance } from "@dw/model";
-import type { Clock } from "./clock.js";
+import { Tariff, tariffOf } from "./cost-function.js";
 import { groupMachines, type MachineGroup } from "./machine-group.js";
-import { Tariff, tariffOf } from "./tariff.js";
+import type { Clock } from "./time-grid.js";
 
 /** The jobs and machines, apart from any cost or limit. */
 interface Layout {

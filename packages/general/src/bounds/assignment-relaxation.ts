@@ -8,11 +8,11 @@
  * cheaper and the bound stronger. Source: Tanaka, Fujikuma and Araki, Journal of Scheduling 12, 2009.
  */
 
-import { type Plant, sumOf } from "../plant/plant.js";
+import { type Plant, sumOf } from "../data/problem-data.js";
 import type { Incumbent } from "../search/incumbent.js";
-import { Outlook } from "./outlook.js";
+import type { TimePricer } from "./capacity-ascent.js";
+import { Outlook } from "./completion-bound.js";
 import type { Relaxation } from "./relaxation.js";
-import type { TimePricer } from "./time-pricer.js";
 import { VolumeAscent } from "./volume-ascent.js";
 
 /** Jobs times ticks. */

@@ -3,7 +3,7 @@
  * costs more. This is the better bound where nearly every job is on time, which prices are slow to find out.
  */
 
-import type { Plant } from "../plant/plant.js";
+import type { Plant } from "../data/problem-data.js";
 import { findOverload } from "./overload.js";
 
 const HALVINGS = 30;

@@ -4,8 +4,8 @@
  */
 
 import { countUpTo } from "@dw/model/solver";
-import type { Plant } from "../plant/plant.js";
-import { openTicks, type TimePrices } from "./time-prices.js";
+import type { Plant } from "../data/problem-data.js";
+import { openTicks, type TimePrices } from "./capacity-relaxation.js";
 
 export class Outlook {
   /** Entry `bucket × jobs + job`: the least that the job pays if it starts in this bucket or later. */

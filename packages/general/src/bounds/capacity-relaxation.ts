@@ -11,8 +11,8 @@
  */
 
 import { countUpTo } from "@dw/model/solver";
-import type { MachineGroup } from "../plant/machine-group.js";
-import type { Plant } from "../plant/plant.js";
+import type { MachineGroup } from "../data/machine-group.js";
+import type { Plant } from "../data/problem-data.js";
 import type { Budget } from "../search/budget.js";
 import type { Relaxation } from "./relaxation.js";
 

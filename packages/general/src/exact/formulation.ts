@@ -6,7 +6,7 @@
 
 import { LinearProgram } from "@dw/lp";
 import type { Instance } from "@dw/model";
-import { choosesMachines, closuresOf, hasAlikeMachines, type Task, type Timescale } from "./tasks.js";
+import { choosesMachines, closuresOf, hasAlikeMachines, type Task, type Timescale } from "../data/tasks.js";
 
 /** A variable and its coefficient. */
 export type Term = readonly [variable: number, coefficient: number];
