@@ -2,19 +2,20 @@ import { validateProblem } from "@dw/model";
 import { Run, seededRandom } from "@dw/model/solver";
 import fc from "fast-check";
 import { expect, test } from "vitest";
-import { JobPrices } from "../src/bounds/assignment-relaxation.js";
-import { dearestJobBound } from "../src/bounds/bottleneck-bound.js";
-import { TimePricer } from "../src/bounds/capacity-ascent.js";
-import { outlookOf } from "../src/bounds/completion-bound.js";
+import { AssignmentRelaxation } from "../src/bounds/assignment-relaxation.js";
+import { bottleneckBound } from "../src/bounds/bottleneck-bound.js";
+import { CapacityAscent } from "../src/bounds/capacity-ascent.js";
+import { completionBoundOf } from "../src/bounds/completion-bound.js";
 import { findOverload } from "../src/bounds/overload.js";
-import { plantOf } from "../src/data/problem-data.js";
-import { Clock } from "../src/data/time-grid.js";
+import { problemDataOf } from "../src/data/problem-data.js";
+import { TimeGrid } from "../src/data/time-grid.js";
 import { Beam } from "../src/exact/beam.js";
 import { solveBySubsets } from "../src/exact/subsets.js";
 import { Annealer } from "../src/search/annealer.js";
 import { Budget } from "../src/search/budget.js";
 import { dispatchInOrder } from "../src/search/dispatch.js";
 import { Incumbent } from "../src/search/incumbent.js";
+import { Search } from "../src/search/search.js";
 import { exhaustiveOptimum, forAll, problems } from "./exhaustive.js";
 
 // On small problems the whole search finds the optimum at once, which would hide a fault in any one method.
@@ -27,14 +28,14 @@ const sums = problems(["total-deviation", "total-deviation", "missed-windows", "
 
 function poorStart(problem) {
   const instance = validateProblem(problem);
-  const plant = plantOf(instance, new Clock(instance));
+  const data = problemDataOf(instance, new TimeGrid(instance));
   const plan = dispatchInOrder(
-    plant,
-    plant.ideal.map((start) => -start),
-    plant.release,
+    data,
+    data.ideal.map((start) => -start),
+    data.release,
   );
-  const best = new Incumbent(plant, plan, new Budget(new Run(), 0));
-  return { plant, best, optimum: exhaustiveOptimum(problem) - plant.tariff.offset };
+  const best = new Incumbent(data, plan, new Budget(new Run(), 0));
+  return { data, best, optimum: exhaustiveOptimum(problem) - data.costFunction.offset };
 }
 
 function expectProved(best, optimum) {
@@ -43,44 +44,44 @@ function expectProved(best, optimum) {
 }
 
 /** Prices as good as they get, with no plan taken from them. */
-function priceTime(best) {
+function relaxCapacity(best) {
   // As in the solver, a job that cannot meet its deadline even alone never gets this far.
-  fc.pre(best.plant.release.every((first, job) => first <= best.plant.latest[job]));
+  fc.pre(best.data.release.every((first, job) => first <= best.data.latest[job]));
   best.offer = () => {};
-  const pricer = new TimePricer(best);
-  pricer.improve(3e4);
+  const ascent = new CapacityAscent(best);
+  ascent.improve(3e4);
   delete best.offer;
-  return pricer;
+  return ascent;
 }
 
 test("the table of subsets finds the optimum", () => {
   forAll(sums, 120, (problem) => {
-    const { plant, best, optimum } = poorStart(problem);
-    const found = solveBySubsets(plant, Infinity, best.budget);
+    const { data, best, optimum } = poorStart(problem);
+    const found = solveBySubsets(data, Infinity, best.budget);
     if (optimum === Infinity) expect(found).toBe("none");
-    else expect(found.score(plant)).toEqual({ overdue: 0, cost: expect.closeTo(optimum, 6) });
+    else expect(found.score(data)).toEqual({ overdue: 0, cost: expect.closeTo(optimum, 6) });
   });
 });
 
-test("prices on time give a true bound, and a wide beam under them proves the optimum", () => {
+test("the capacity relaxation gives a true bound, and a wide beam under it proves the optimum", () => {
   forAll(sums, 120, (problem) => {
-    const { plant, best, optimum } = poorStart(problem);
-    const pricer = priceTime(best);
+    const { data, best, optimum } = poorStart(problem);
+    const ascent = relaxCapacity(best);
     expect(best.bound).toBeLessThanOrEqual(optimum + 1e-9);
-    new Beam(best, outlookOf(plant, pricer.current())).search(1e6, Infinity);
+    new Beam(best, completionBoundOf(data, ascent.current())).search(1e6, Infinity);
     expectProved(best, optimum);
   });
 });
 
-test("prices on jobs give a true bound, as does a narrow beam under them, and a wide one proves the optimum", () => {
+test("the assignment relaxation gives a true bound, as does a narrow beam under it, and a wide one proves the optimum", () => {
   forAll(sums, 120, (problem) => {
     const { best, optimum } = poorStart(problem);
-    const prices = best.isProved ? undefined : JobPrices.from(best, priceTime(best));
+    const prices = best.isProved ? undefined : AssignmentRelaxation.from(best, relaxCapacity(best));
     if (!prices) return;
     prices.improve(3e4);
     for (const width of [2, 1e6]) {
       expect(best.bound).toBeLessThanOrEqual(optimum + 1e-9);
-      new Beam(best, prices.outlook(0.3)).search(width, Infinity);
+      new Beam(best, prices.completionBound(0.3)).search(width, Infinity);
     }
     expectProved(best, optimum);
   });
@@ -95,19 +96,19 @@ test("prices that grow without end, as no schedule exists, still give every job 
       { duration: 5, deadline: 5 },
     ],
   });
-  const pricer = priceTime(best);
-  expect(Math.max(...pricer.current().payments)).toBeLessThan(Infinity);
-  JobPrices.from(best, pricer).improve(3e4);
+  const ascent = relaxCapacity(best);
+  expect(Math.max(...ascent.current().pricedCosts)).toBeLessThan(Infinity);
+  AssignmentRelaxation.from(best, ascent).improve(3e4);
   expect(best.bound).toBeGreaterThan(1e9);
 });
 
-test("the dearest job gives a true bound, and often one above that of the jobs alone", () => {
+test("the bottleneck gives a true bound, and often one above that of the jobs alone", () => {
   let raised = 0;
   forAll(sums, 200, ({ jobs, ...settings }) => {
     const wishing = jobs.map((job) => ({ ...job, dueFrom: undefined, dueBy: (job.release ?? 0) + job.duration + 1 }));
-    const { plant, best, optimum } = poorStart({ ...settings, jobs: wishing });
-    const bound = dearestJobBound(plant, best.bound, best.target);
-    expect(plant.roundUp(bound)).toBeLessThanOrEqual(optimum + 1e-9);
+    const { data, best, optimum } = poorStart({ ...settings, jobs: wishing });
+    const bound = bottleneckBound(data, best.bound, best.target);
+    expect(data.roundUp(bound)).toBeLessThanOrEqual(optimum + 1e-9);
     if (bound > best.bound && optimum < Infinity) raised++;
   });
   expect(raised).toBeGreaterThan(10);
@@ -126,12 +127,24 @@ test("annealing never beats the optimum, and nearly always meets it", () => {
   expect(met / tried).toBeGreaterThan(0.95);
 });
 
+test("a feature that the bounds and proofs do not honour leaves them all out", () => {
+  const jobs = [3, 4, 5].map((duration) => ({ duration, dueBy: 5 }));
+  const boundOf = (problem) => {
+    const { best } = poorStart(problem);
+    new Search(best, 1).advance(3);
+    return best.bound;
+  };
+  expect(boundOf({ jobs })).toBe(9);
+  // At this speed no job need be late, so 9 would be a false bound.
+  expect(boundOf({ jobs, speeds: [10] })).toBe(0);
+});
+
 test("the jobs of an overloaded span have no schedule even by themselves", () => {
   let overloads = 0;
   forAll(sums, 300, ({ jobs, ...settings }) => {
     const tight = jobs.map((job) => ({ ...job, deadline: (job.release ?? 0) + job.duration + 5 }));
     const instance = validateProblem({ ...settings, jobs: tight });
-    const overload = findOverload(plantOf(instance, new Clock(instance)));
+    const overload = findOverload(problemDataOf(instance, new TimeGrid(instance)));
     if (!overload) return;
     overloads++;
     expect(exhaustiveOptimum({ ...settings, jobs: overload.jobs.map((job) => tight[job]) })).toBe(Infinity);

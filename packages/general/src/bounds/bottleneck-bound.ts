@@ -3,14 +3,14 @@
  * costs more. This is the better bound where nearly every job is on time, which prices are slow to find out.
  */
 
-import type { Plant } from "../data/problem-data.js";
+import type { ProblemData } from "../data/problem-data.js";
 import { findOverload } from "./overload.js";
 
 const HALVINGS = 30;
 
 /** Improves on `bound` if it can, as far as `cost` at most. */
-export function dearestJobBound(plant: Plant, bound: number, cost: number): number {
-  const isTooLow = (limit: number): boolean => findOverload(plant.confinedTo(limit)) !== undefined;
+export function bottleneckBound(data: ProblemData, bound: number, cost: number): number {
+  const isTooLow = (limit: number): boolean => findOverload(data.confinedTo(limit)) !== undefined;
   if (!isTooLow(bound)) return bound;
   let [low, high] = [bound, cost];
   for (let step = 0; step < HALVINGS; step++) {

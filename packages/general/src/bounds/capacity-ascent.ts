@@ -1,14 +1,20 @@
 /**
- * Finds good prices on machine time in stages, from wide buckets and soft choices to narrow and sharp ones, each stage
- * starting from the prices of the last. Every stage also yields a plan: the jobs in the order of their mean starts.
+ * Finds good multipliers for the capacity relaxation in stages, from wide buckets and soft choices to narrow and sharp
+ * ones, each starting from the last. Every stage also yields a plan: the jobs in the order of their mean starts.
  */
 
-import { PARKED } from "../data/plan.js";
+import type { Method } from "../data/method.js";
+import { REJECTED } from "../data/plan.js";
 import { retime } from "../exact/timing.js";
 import { dispatchInTime } from "../search/dispatch.js";
 import type { Incumbent } from "../search/incumbent.js";
-import { TimePrices } from "./capacity-relaxation.js";
+import { CapacityRelaxation } from "./capacity-relaxation.js";
 import { QuasiNewtonAscent } from "./quasi-newton-ascent.js";
+
+/** Its bound holds while a job's length and cost are the same on every machine. It also dispatches plans. */
+export const CAPACITY_RELAXATION: Method = {
+  honours: ["machines", "slot", "capacity", "release", "deadline", "dueFrom"],
+};
 
 /** Sharper stages need more steps. */
 const FIRST_STEPS = 12;
@@ -22,21 +28,21 @@ const FINEST = 0.125;
 /** How many mean lengths before its chosen start a job may be dispatched, so that delays do not pile up. */
 const LEAD = 1;
 
-export class TimePricer {
+export class CapacityAscent {
   readonly #best: Incumbent;
   #stage = 0;
   #width: number;
   #softness = Infinity;
-  #prices: TimePrices;
+  #prices: CapacityRelaxation;
   #ascent: QuasiNewtonAscent;
 
   constructor(best: Incumbent) {
-    const { plant, plan } = best;
+    const { data, plan } = best;
     this.#best = best;
     const shift = (job: number): number =>
-      plan.machine[job] === PARKED ? 0 : Math.abs(plan.start[job] - plant.ideal[job]);
+      plan.machine[job] === REJECTED ? 0 : Math.abs(plan.start[job] - data.ideal[job]);
     // Prices vary over about the distance by which jobs are pushed from where they would like to be.
-    this.#width = Math.max(plant.meanLength, plant.ideal.reduce((sum, _, job) => sum + shift(job), 0) / plant.size / 2);
+    this.#width = Math.max(data.meanLength, data.ideal.reduce((sum, _, job) => sum + shift(job), 0) / data.size / 2);
     [this.#prices, this.#ascent] = this.#nextStage(undefined);
   }
 
@@ -45,7 +51,7 @@ export class TimePricer {
   }
 
   /** The latest prices, evaluated. */
-  current(): TimePrices {
+  current(): CapacityRelaxation {
     const { point } = this.#ascent;
     this.#prices.evaluate(point, new Float64Array(point.length));
     return this.#prices;
@@ -65,25 +71,25 @@ export class TimePricer {
     }
   }
 
-  #dispatch({ meanStarts }: TimePrices): void {
-    const { plant, budget } = this.#best;
+  #dispatch({ meanStarts }: CapacityRelaxation): void {
+    const { data, budget } = this.#best;
     if (budget.isShort) return;
-    const middles = meanStarts.map((start, job) => start + plant.length[job] / 2);
-    const wishes = meanStarts.map((start) => start - LEAD * plant.meanLength);
-    const plan = dispatchInTime(plant, middles, wishes, budget);
-    retime(plant, plan, budget);
+    const middles = meanStarts.map((start, job) => start + data.length[job] / 2);
+    const wishes = meanStarts.map((start) => start - LEAD * data.meanLength);
+    const plan = dispatchInTime(data, middles, wishes, budget);
+    retime(data, plan, budget);
     this.#best.offer(plan);
   }
 
-  #nextStage(last: TimePrices | undefined): [TimePrices, QuasiNewtonAscent] {
-    const { plant, budget, target, bound } = this.#best;
+  #nextStage(last: CapacityRelaxation | undefined): [CapacityRelaxation, QuasiNewtonAscent] {
+    const { data, budget, target, bound } = this.#best;
     this.#stage++;
-    this.#width = Math.max(1, Math.round(Math.max(FINEST * plant.meanLength, this.#width / 2)));
-    const excess = Math.max(Number.EPSILON, (target - bound) / plant.size);
+    this.#width = Math.max(1, Math.round(Math.max(FINEST * data.meanLength, this.#width / 2)));
+    const excess = Math.max(Number.EPSILON, (target - bound) / data.size);
     this.#softness = Math.min(SHARPENING * this.#softness, FIRST_SOFTNESS * excess);
-    const prices = new TimePrices(plant, budget, edgesFor(this.#best, this.#width), this.#softness);
+    const prices = new CapacityRelaxation(data, budget, edgesFor(this.#best, this.#width), this.#softness);
     if (last) prices.starts.set(last.starts);
-    const firstMove = (this.#softness / plant.meanLength) * Math.sqrt(this.#width);
+    const firstMove = (this.#softness / data.meanLength) * Math.sqrt(this.#width);
     return [prices, new QuasiNewtonAscent(prices, prices.pointFor(last ?? prices), firstMove)];
   }
 }
@@ -92,18 +98,18 @@ export class TimePricer {
  * Edges `width` apart wherever jobs are: where the best plan runs them, and where they would like to be, or as far to
  * the other side. A long gap with no job gets a bucket to itself, so memory follows the jobs and not the times.
  */
-function edgesFor({ plant, plan }: Incumbent, width: number): number[] {
-  const ticks = new Float64Array(4 * plant.size);
-  for (let job = 0; job < plant.size; job++) {
-    const ideal = plant.ideal[job];
-    const start = plan.machine[job] === PARKED ? ideal : plan.start[job];
+function edgesFor({ data, plan }: Incumbent, width: number): number[] {
+  const ticks = new Float64Array(4 * data.size);
+  for (let job = 0; job < data.size; job++) {
+    const ideal = data.ideal[job];
+    const start = plan.machine[job] === REJECTED ? ideal : plan.start[job];
     ticks[4 * job] = start;
-    ticks[4 * job + 1] = start + plant.length[job];
-    ticks[4 * job + 2] = ideal + plant.length[job];
-    ticks[4 * job + 3] = Math.max(plant.release[job], ideal - Math.abs(start - ideal) - plant.length[job]);
+    ticks[4 * job + 1] = start + data.length[job];
+    ticks[4 * job + 2] = ideal + data.length[job];
+    ticks[4 * job + 3] = Math.max(data.release[job], ideal - Math.abs(start - ideal) - data.length[job]);
   }
   ticks.sort();
-  const longGap = Math.max(width, 3 * plant.meanLength);
+  const longGap = Math.max(width, 3 * data.meanLength);
   const edges = ticks[0] > 0 ? [0, ticks[0]] : [0];
   for (let k = 1; k <= ticks.length; k++) {
     const isGap = k === ticks.length || ticks[k] - ticks[k - 1] > longGap;

@@ -1,7 +1,7 @@
 /**
- * A lower bound from prices on machine time. Let the jobs overlap at will, but make each pay for the time it takes,
- * and give back the price of all the time that there is. No real schedule pays more than it gets back, so the sum of
- * each job's cheapest start, less that refund, is a bound, whatever the prices.
+ * The Lagrangian relaxation of machine capacity. Jobs may overlap at will, and each tick has a multiplier, its price.
+ * A job's priced cost is its own cost plus the price of the ticks that it takes. No real schedule takes more ticks than
+ * there are, so the sum of the least priced costs, less the value of all capacity, is a bound, whatever the prices.
  *
  * Prices are constant over buckets of any width, and a job's cheapest start has its start or its end on an edge, or
  * lies on a corner of its cost. So the work is O(jobs × buckets) at most, however large the times.
@@ -12,7 +12,7 @@
 
 import { countUpTo } from "@dw/model/solver";
 import type { MachineGroup } from "../data/machine-group.js";
-import type { Plant } from "../data/problem-data.js";
+import type { ProblemData } from "../data/problem-data.js";
 import type { Budget } from "../search/budget.js";
 import type { Relaxation } from "./relaxation.js";
 
@@ -20,20 +20,20 @@ import type { Relaxation } from "./relaxation.js";
 const NEGLIGIBLE = 10;
 
 /** Prices for each tick. The last bucket is endless and free. */
-export class TimePrices implements Relaxation {
+export class CapacityRelaxation implements Relaxation {
   /** The first tick of each bucket, from 0, and then Infinity. */
   readonly edges: Float64Array;
   readonly rates: Float64Array;
   /** The true bound of the last evaluation. */
   bound = -Infinity;
-  /** From the same: each job's cheapest start, and what it pays there, or for parking if that is less. */
+  /** From the same: each job's cheapest start, and its priced cost there, or that of rejection if it is less. */
   readonly starts: Float64Array;
-  readonly payments: Float64Array;
-  /** And each job's weighted mean start on that side of its ideal, or Infinity if it mostly parks. */
+  readonly pricedCosts: Float64Array;
+  /** And each job's weighted mean start on that side of its ideal, or Infinity if it is mostly rejected. */
   readonly meanStarts: Float64Array;
   /** How many starts it has priced. */
   work = 0;
-  readonly #plant: Plant;
+  readonly #data: ProblemData;
   readonly #budget: Budget;
   readonly #softness: number;
   /** The price of all ticks before each edge. */
@@ -43,15 +43,15 @@ export class TimePrices implements Relaxation {
   /** A job uses the ticks before its end, less those before its start: all earlier buckets, and part of one. */
   readonly #wholeUse: Float64Array;
   readonly #partUse: Float64Array;
-  /** For the job in hand, four numbers for each start worth a look: itself, its payment, and its two buckets. */
+  /** For the job in hand, four numbers for each start worth a look: itself, its priced cost, and its two buckets. */
   readonly #options: number[] = [0.5];
   #optionsEnd = 0;
   #job = 0;
   #cheapest = 0;
   #cheapestStart = 0;
 
-  constructor(plant: Plant, budget: Budget, edges: readonly number[], softness: number) {
-    this.#plant = plant;
+  constructor(data: ProblemData, budget: Budget, edges: readonly number[], softness: number) {
+    this.#data = data;
     this.#budget = budget;
     this.#softness = softness;
     this.edges = Float64Array.from([...edges, Infinity]);
@@ -60,20 +60,20 @@ export class TimePrices implements Relaxation {
     this.#wholeUse = new Float64Array(edges.length);
     this.#partUse = new Float64Array(edges.length);
     this.#supply = new Float64Array(edges.length - 1);
-    for (const group of plant.groups) {
-      for (const [bucket, ticks] of openTicks(plant, group, this.edges).entries())
+    for (const group of data.groups) {
+      for (const [bucket, ticks] of openTicks(data, group, this.edges).entries())
         this.#supply[bucket] += ticks * group.count;
     }
-    this.starts = plant.ideal.slice();
-    this.meanStarts = plant.ideal.slice();
-    this.payments = new Float64Array(plant.size);
+    this.starts = data.ideal.slice();
+    this.meanStarts = data.ideal.slice();
+    this.pricedCosts = new Float64Array(data.size);
   }
 
   /**
    * The multipliers that match other prices. A multiplier is a rate times the root of its bucket's width, so that a
    * step moves wide and narrow buckets alike.
    */
-  pointFor(other: TimePrices): Float64Array {
+  pointFor(other: CapacityRelaxation): Float64Array {
     return this.#supply.map((_, bucket) => {
       const price = other.#priceBefore(this.edges[bucket + 1]) - other.#priceBefore(this.edges[bucket]);
       return Math.max(0, price) / Math.sqrt(this.#width(bucket));
@@ -82,22 +82,22 @@ export class TimePrices implements Relaxation {
 
   /** Gives -Infinity if the budget runs out on the way. */
   evaluate(point: Float64Array, gradient: Float64Array): number {
-    const { size } = this.#plant;
-    let refund = 0;
+    const { size } = this.#data;
+    let capacityValue = 0;
     for (let bucket = 0; bucket < point.length; bucket++) {
       this.rates[bucket] = point[bucket] / Math.sqrt(this.#width(bucket));
       this.#sums[bucket + 1] = this.#sums[bucket] + this.rates[bucket] * this.#width(bucket);
-      refund += this.rates[bucket] * this.#supply[bucket];
+      capacityValue += this.rates[bucket] * this.#supply[bucket];
     }
     this.#wholeUse.fill(0);
     this.#partUse.fill(0);
     this.bound = -Infinity;
-    let paid = 0;
+    let total = 0;
     let smoothed = 0;
     for (let job = 0; job < size; job++) {
       if (job % 1024 === 1023 && this.#budget.isSpent) return -Infinity;
       this.#choose(job);
-      paid += this.payments[job];
+      total += this.pricedCosts[job];
       smoothed += this.#spread(job);
     }
     for (let bucket = point.length - 1, later = 0; bucket >= 0; bucket--) {
@@ -107,49 +107,49 @@ export class TimePrices implements Relaxation {
     }
     this.work += 20 * size + 20 * point.length;
     // Where no schedule exists, prices rise for ever. They must stop well short of overflow.
-    if (!(paid + refund < 1e100)) return -Infinity;
-    const roundingError = (size + point.length) * 2 ** -50 * (paid + this.#sums[point.length]);
-    this.bound = paid - refund - roundingError;
-    return smoothed - refund;
+    if (!(total + capacityValue < 1e100)) return -Infinity;
+    const roundingError = (size + point.length) * 2 ** -50 * (total + this.#sums[point.length]);
+    this.bound = total - capacityValue - roundingError;
+    return smoothed - capacityValue;
   }
 
-  /** The least that a job pays, cost and price together, over its starts from `first` to `last`. */
+  /** A job's least priced cost over its starts from `first` to `last`. */
   cheapest(job: number, first: number, last: number): number {
-    const plant = this.#plant;
-    const from = Math.max(first, plant.release[job]);
+    const data = this.#data;
+    const from = Math.max(first, data.release[job]);
     const lastEdge = this.edges[this.edges.length - 2];
-    const settled = plant.groups[0].fitFrom(Math.max(from, plant.firstOnTime(job), lastEdge), plant.duration[job]);
+    const settled = data.groups[0].fitFrom(Math.max(from, data.firstOnTime(job), lastEdge), data.duration[job]);
     this.#job = job;
     this.#cheapest = Infinity;
     this.#optionsEnd = 0;
-    plant.forEachRun(job, plant.groups[0], from, Math.min(last, settled, plant.latest[job]), this.#scan);
+    data.forEachRun(job, data.groups[0], from, Math.min(last, settled, data.latest[job]), this.#scan);
     return this.#cheapest;
   }
 
-  /** Only starts that cost less than the job would pay at its last one can be cheaper. */
+  /** Only starts that cost less than the priced cost of the job's last one can be cheaper. */
   #choose(job: number): void {
-    const plant = this.#plant;
+    const data = this.#data;
     const start = this.starts[job];
     // The price is worked out by itself: beside huge sums the cost would be rounded away, and the start with it.
-    const price = Math.max(0, this.#priceBefore(start + plant.length[job]) - this.#priceBefore(start));
-    const limit = Math.min(plant.cost(job, start) + price + NEGLIGIBLE * this.#softness, plant.unparkedLimit(job));
-    const cheapest = this.cheapest(job, plant.firstWithin(job, limit), plant.lastWithin(job, limit));
+    const price = Math.max(0, this.#priceBefore(start + data.length[job]) - this.#priceBefore(start));
+    const limit = Math.min(data.cost(job, start) + price + NEGLIGIBLE * this.#softness, data.acceptedLimit(job));
+    const cheapest = this.cheapest(job, data.firstWithin(job, limit), data.lastWithin(job, limit));
     if (cheapest < Infinity) this.starts[job] = this.#cheapestStart;
-    this.payments[job] = Math.min(cheapest, plant.parking[job]);
+    this.pricedCosts[job] = Math.min(cheapest, data.rejectionCost[job]);
   }
 
-  /** Adds the job's use of time, spread over its options, and returns its smoothed payment. */
+  /** Adds the job's use of time, spread over its options, and returns its smoothed priced cost. */
   #spread(job: number): number {
     const options = this.#options;
-    const least = this.payments[job];
-    const parked = Math.exp((least - this.#plant.parking[job]) / this.#softness);
-    let total = parked;
+    const least = this.pricedCosts[job];
+    const rejected = Math.exp((least - this.#data.rejectionCost[job]) / this.#softness);
+    let total = rejected;
     for (let k = 0; k < this.#optionsEnd; k += 4) {
       const excess = (options[k + 1] - least) / this.#softness;
       options[k + 1] = excess < NEGLIGIBLE ? Math.exp(-excess) : 0;
       total += options[k + 1];
     }
-    const ideal = this.#plant.ideal[job];
+    const ideal = this.#data.ideal[job];
     const isEarly = this.starts[job] < ideal;
     let weight = 0;
     let moment = 0;
@@ -158,13 +158,13 @@ export class TimePrices implements Relaxation {
       this.work += 3;
       const share = options[k + 1] / total;
       this.#use(options[k + 2], options[k], -share);
-      this.#use(options[k + 3], options[k] + this.#plant.length[job], share);
+      this.#use(options[k + 3], options[k] + this.#data.length[job], share);
       // A job that could as well be very early as very late must not get the mean of the two.
-      if ((isEarly ? options[k] - ideal : ideal - options[k]) > this.#plant.meanLength) continue;
+      if ((isEarly ? options[k] - ideal : ideal - options[k]) > this.#data.meanLength) continue;
       weight += share;
       moment += share * options[k];
     }
-    this.meanStarts[job] = 2 * parked > total ? Infinity : moment / weight;
+    this.meanStarts[job] = 2 * rejected > total ? Infinity : moment / weight;
     return least - this.#softness * Math.log(total);
   }
 
@@ -177,7 +177,7 @@ export class TimePrices implements Relaxation {
     const { edges, rates } = this;
     const sums = this.#sums;
     const options = this.#options;
-    const length = this.#plant.length[this.#job];
+    const length = this.#data.length[this.#job];
     const negligible = NEGLIGIBLE * this.#softness;
     let head = this.#bucketOf(from);
     let tail = this.#bucketOf(from + length);
@@ -185,15 +185,15 @@ export class TimePrices implements Relaxation {
     for (let start = from; ; ) {
       const price =
         sums[tail] + rates[tail] * (start + length - edges[tail]) - sums[head] - rates[head] * (start - edges[head]);
-      const payment = cost + slope * (start - from) + price;
-      if (payment < this.#cheapest + negligible) {
+      const pricedCost = cost + slope * (start - from) + price;
+      if (pricedCost < this.#cheapest + negligible) {
         options[this.#optionsEnd++] = start;
-        options[this.#optionsEnd++] = payment;
+        options[this.#optionsEnd++] = pricedCost;
         options[this.#optionsEnd++] = head;
         options[this.#optionsEnd++] = tail;
       }
-      if (payment < this.#cheapest) {
-        this.#cheapest = payment;
+      if (pricedCost < this.#cheapest) {
+        this.#cheapest = pricedCost;
         this.#cheapestStart = start;
       }
       if (start >= to) break;
@@ -219,7 +219,7 @@ export class TimePrices implements Relaxation {
 }
 
 /** For each bucket but the last, the ticks at which one of the group's machines is open. */
-export function openTicks({ stride }: Plant, { opens, closes }: MachineGroup, edges: Float64Array): Float64Array {
+export function openTicks({ stride }: ProblemData, { opens, closes }: MachineGroup, edges: Float64Array): Float64Array {
   const ticks = new Float64Array(edges.length - 2);
   for (let bucket = 0, stretch = 0; bucket < ticks.length; ) {
     const close = Math.ceil(closes[stretch] / stride);

@@ -7,8 +7,12 @@
 
 import { countUpTo } from "@dw/model/solver";
 import { Heap } from "../data/heap.js";
+import { applies, type Method } from "../data/method.js";
 import { ascendingOrder } from "../data/order.js";
-import type { Plant } from "../data/problem-data.js";
+import type { ProblemData } from "../data/problem-data.js";
+
+/** It holds while each job needs at least its length in one piece of open time, on any machine. */
+export const OVERLOAD: Method = { honours: ["machines", "slot", "capacity", "release", "deadline", "dueFrom"] };
 
 /** Jobs that must all run between two ticks, and cannot. */
 export interface Overload {
@@ -17,13 +21,14 @@ export interface Overload {
   to: number;
 }
 
-export function findOverload(plant: Plant): Overload | undefined {
-  const { release, latest, length } = plant;
+export function findOverload(data: ProblemData): Overload | undefined {
+  if (!applies(OVERLOAD, data)) return undefined;
+  const { release, latest, length } = data;
   const lone = release.findIndex((first, job) => first > latest[job]);
   if (lone >= 0) return { jobs: [lone], from: release[lone], to: latest[lone] + length[lone] };
 
   // On the pooled machine, the clock counts the open ticks of all machines so far.
-  const pooled = pooledClock(plant);
+  const pooled = pooledClock(data);
   const arrivals = release.map(pooled);
   const dues = latest.map((start, job) => pooled(start + length[job]));
   const order = ascendingOrder(release).filter((job) => dues[job] <= Number.MAX_SAFE_INTEGER);
@@ -33,7 +38,7 @@ export function findOverload(plant: Plant): Overload | undefined {
     for (; next < order.length && arrivals[order[next]] <= now; next++) waiting.push(order[next], dues[order[next]]);
     const job = waiting.top;
     const worked = Math.min(left[job], next < order.length ? arrivals[order[next]] - now : Infinity);
-    if (now + left[job] > dues[job]) return shortestOverload(plant, order, arrivals, dues, dues[job]);
+    if (now + left[job] > dues[job]) return shortestOverload(data, order, arrivals, dues, dues[job]);
     now += worked;
     left[job] -= worked;
     if (left[job] === 0) waiting.pop();
@@ -43,7 +48,7 @@ export function findOverload(plant: Plant): Overload | undefined {
 
 /** Goes back from a missed deadline until the jobs since then are too much. */
 function shortestOverload(
-  plant: Plant,
+  data: ProblemData,
   order: Int32Array,
   arrivals: Float64Array,
   dues: Float64Array,
@@ -54,15 +59,15 @@ function shortestOverload(
   for (const job of order.toReversed()) {
     if (dues[job] > due) continue;
     jobs.push(job);
-    work += plant.length[job];
-    to = Math.max(to, plant.latest[job] + plant.length[job]);
-    if (work > due - arrivals[job]) return { jobs: jobs.sort((a, b) => a - b), from: plant.release[job], to };
+    work += data.length[job];
+    to = Math.max(to, data.latest[job] + data.length[job]);
+    if (work > due - arrivals[job]) return { jobs: jobs.sort((a, b) => a - b), from: data.release[job], to };
   }
   return undefined;
 }
 
 /** The open ticks of all machines before a tick. */
-function pooledClock({ groups, stride }: Plant): (tick: number) => number {
+function pooledClock({ groups, stride }: ProblemData): (tick: number) => number {
   const shifts = new Map<number, number>([[0, 0]]);
   const shift = (tick: number, by: number): unknown => shifts.set(tick, (shifts.get(tick) ?? 0) + by);
   for (const { opens, closes, count } of groups) {

@@ -8,7 +8,7 @@ import type { Relaxation } from "./relaxation.js";
 const MEMORY = 12;
 
 /** A step that was taken, and how much the gradient fell over it. */
-interface Lesson {
+interface Correction {
   move: Float64Array;
   fall: Float64Array;
   curvature: number;
@@ -18,7 +18,7 @@ export class QuasiNewtonAscent {
   point: Float64Array;
   steps = 0;
   readonly #relaxation: Relaxation;
-  readonly #lessons: Lesson[] = [];
+  readonly #corrections: Correction[] = [];
   #gradient: Float64Array;
   #value: number;
   /** The step for a unit of gradient in directions about which nothing has been learnt. */
@@ -49,7 +49,7 @@ export class QuasiNewtonAscent {
     const fall = gradient.map((slope, k) => (move[k] === 0 ? 0 : this.#gradient[k] - slope));
     const curvature = dot(move, fall);
     if (curvature > 1e-6 * (value - this.#value)) {
-      if (this.#lessons.push({ move, fall, curvature }) > MEMORY) this.#lessons.shift();
+      if (this.#corrections.push({ move, fall, curvature }) > MEMORY) this.#corrections.shift();
       this.#scale = curvature / dot(fall, fall);
     } else this.#scale *= 4;
     this.point = trial;
@@ -61,13 +61,13 @@ export class QuasiNewtonAscent {
   /** The gradient times the inverse of the learnt curvature, by the usual two loops. */
   #aim(): Float64Array {
     const direction = this.#free(this.#gradient);
-    const shares = this.#lessons.toReversed().map(({ move, fall, curvature }) => {
+    const shares = this.#corrections.toReversed().map(({ move, fall, curvature }) => {
       const share = dot(move, direction) / curvature;
       addTo(direction, -share, fall);
       return share;
     });
     for (let k = 0; k < direction.length; k++) direction[k] *= this.#scale;
-    for (const { move, fall, curvature } of this.#lessons) {
+    for (const { move, fall, curvature } of this.#corrections) {
       addTo(direction, (shares.pop() as number) - dot(fall, direction) / curvature, move);
     }
     return this.#free(direction);

@@ -5,7 +5,7 @@
 
 import type { Instance } from "@dw/model";
 import { chargesEarliness, countUpTo, decimalScale } from "@dw/model/solver";
-import { type Clock, commonDivisor } from "./time-grid.js";
+import { commonDivisor, type TimeGrid } from "./time-grid.js";
 
 /** A job's `curve`, by its start in units. */
 interface StartCurve {
@@ -13,7 +13,7 @@ interface StartCurve {
   costs: number[];
 }
 
-export class Tariff {
+export class CostFunction {
   /** The first and the last start, in units, at which each job costs nothing. Either may be infinite. */
   readonly from: Float64Array;
   readonly by: Float64Array;
@@ -57,15 +57,15 @@ export class Tariff {
 
   /** The first start, in units, at which the job costs no more than `limit`. */
   firstWithin(job: number, limit: number): number {
-    return this.from[job] - this.#leeway(this.early[job], limit);
+    return this.from[job] - this.#allowedDeviation(this.early[job], limit);
   }
 
   /** The last such start. For a curve it may be too generous. */
   lastWithin(job: number, limit: number): number {
-    return this.curves ? Infinity : this.by[job] + this.#leeway(this.late[job], limit);
+    return this.curves ? Infinity : this.by[job] + this.#allowedDeviation(this.late[job], limit);
   }
 
-  #leeway(charge: number, limit: number): number {
+  #allowedDeviation(charge: number, limit: number): number {
     if (charge === 0) return Infinity;
     if (this.isFlat) return charge <= limit ? Infinity : 0;
     return Math.floor((limit / charge) * (1 + 2 ** -50));
@@ -77,71 +77,75 @@ function curveAt({ times, costs }: StartCurve, start: number): number {
   return costs[k - 1] + ((costs[k] - costs[k - 1]) * (start - times[k - 1])) / (times[k] - times[k - 1]);
 }
 
-/** The tariff of a problem whose jobs take `durations` units each. */
-export function tariffOf(instance: Instance, clock: Clock, durations: Float64Array): Tariff {
+/** The cost function of a problem whose jobs take `durations` units each. */
+export function costFunctionOf(instance: Instance, grid: TimeGrid, durations: Float64Array): CostFunction {
   const { jobs, objective } = instance;
-  if (objective === "total-curve") return curveTariff(instance, clock, durations);
-  const tariff = new Tariff(jobs.length, objective === "missed-windows");
-  if (chargesEarliness(objective)) chargeWindows(tariff, instance, clock, durations);
-  else if (objective === "total-completion") chargeCompletion(tariff, instance, clock);
-  else chargeLateness(tariff, instance, clock, durations);
+  if (objective === "total-curve") return curveCostFunction(instance, grid, durations);
+  const costFunction = new CostFunction(jobs.length, objective === "missed-windows");
+  if (chargesEarliness(objective)) chargeWindows(costFunction, instance, grid, durations);
+  else if (objective === "total-completion") chargeCompletion(costFunction, instance, grid);
+  else chargeLateness(costFunction, instance, grid, durations);
 
-  const charges = [...new Set(tariff.early), ...new Set(tariff.late)];
+  const charges = [...new Set(costFunction.early), ...new Set(costFunction.late)];
   const scale = decimalScale(charges);
-  if (scale) tariff.quantum = charges.reduce((all, one) => commonDivisor(all, Math.round(one * scale)), 0) / scale;
-  if (tariff.isFlat) return tariff;
-  tariff.quantum *= clock.grain / clock.scale;
+  if (scale)
+    costFunction.quantum = charges.reduce((all, one) => commonDivisor(all, Math.round(one * scale)), 0) / scale;
+  if (costFunction.isFlat) return costFunction;
+  costFunction.quantum *= grid.grain / grid.scale;
   for (let job = 0; job < jobs.length; job++) {
-    tariff.early[job] /= clock.scale;
-    tariff.late[job] /= clock.scale;
+    costFunction.early[job] /= grid.scale;
+    costFunction.late[job] /= grid.scale;
   }
-  return tariff;
+  return costFunction;
 }
 
-function chargeWindows(tariff: Tariff, { jobs }: Instance, clock: Clock, durations: Float64Array): void {
+function chargeWindows(costFunction: CostFunction, { jobs }: Instance, grid: TimeGrid, durations: Float64Array): void {
   jobs.forEach(({ release, dueFrom, dueBy, earlyCost, lateCost }, job) => {
     if (earlyCost > 0 && dueFrom > release) {
-      tariff.from[job] = clock.down(dueFrom) - durations[job];
-      tariff.early[job] = earlyCost;
+      costFunction.from[job] = grid.down(dueFrom) - durations[job];
+      costFunction.early[job] = earlyCost;
     }
     if (lateCost > 0 && dueBy < Infinity) {
-      tariff.by[job] = clock.up(dueBy) - durations[job];
-      tariff.late[job] = lateCost;
+      costFunction.by[job] = grid.up(dueBy) - durations[job];
+      costFunction.late[job] = lateCost;
     }
   });
 }
 
-function chargeCompletion(tariff: Tariff, { jobs }: Instance, clock: Clock): void {
+function chargeCompletion(costFunction: CostFunction, { jobs }: Instance, grid: TimeGrid): void {
   jobs.forEach(({ weight, duration }, job) => {
-    tariff.by[job] = 0;
-    tariff.late[job] = weight;
-    tariff.offset += weight * (clock.origin + duration);
+    costFunction.by[job] = 0;
+    costFunction.late[job] = weight;
+    costFunction.offset += weight * (grid.origin + duration);
   });
 }
 
 /** The largest lateness is at least that of any job alone, so only what lies beyond that is charged. */
-function chargeLateness(tariff: Tariff, { jobs, objective }: Instance, clock: Clock, durations: Float64Array): void {
-  const onTime = jobs.map(
-    ({ dueBy }, job) => clock.up(objective === "makespan" ? clock.origin : dueBy) - durations[job],
-  );
-  const certain = jobs.reduce((most, { release }, job) => Math.max(most, clock.down(release) - onTime[job]), -Infinity);
-  tariff.offset = certain / clock.scale + (objective === "makespan" ? clock.origin : 0);
-  tariff.by.set(onTime.map((start) => start + certain));
-  tariff.late.fill(1);
+function chargeLateness(
+  costFunction: CostFunction,
+  { jobs, objective }: Instance,
+  grid: TimeGrid,
+  durations: Float64Array,
+): void {
+  const onTime = jobs.map(({ dueBy }, job) => grid.up(objective === "makespan" ? grid.origin : dueBy) - durations[job]);
+  const certain = jobs.reduce((most, { release }, job) => Math.max(most, grid.down(release) - onTime[job]), -Infinity);
+  costFunction.offset = certain / grid.scale + (objective === "makespan" ? grid.origin : 0);
+  costFunction.by.set(onTime.map((start) => start + certain));
+  costFunction.late.fill(1);
 }
 
-function curveTariff({ jobs }: Instance, clock: Clock, durations: Float64Array): Tariff {
+function curveCostFunction({ jobs }: Instance, grid: TimeGrid, durations: Float64Array): CostFunction {
   const curves = jobs.map(({ curve }, job) => ({
-    times: curve.map(([time]) => clock.up(time) - durations[job]),
+    times: curve.map(([time]) => grid.up(time) - durations[job]),
     costs: curve.map(([, cost]) => cost - curve[0][1]),
   }));
-  const tariff = new Tariff(jobs.length, false, curves);
+  const costFunction = new CostFunction(jobs.length, false, curves);
   curves.forEach(({ times, costs }, job) => {
-    tariff.offset += jobs[job].curve[0][1];
+    costFunction.offset += jobs[job].curve[0][1];
     const last = times.length - 1;
     if (last === 0) return;
-    tariff.by[job] = times[0];
-    tariff.late[job] = costs[last] / (times[last] - times[0]);
+    costFunction.by[job] = times[0];
+    costFunction.late[job] = costs[last] / (times[last] - times[0]);
   });
-  return tariff;
+  return costFunction;
 }

@@ -2,7 +2,7 @@
 
 import type { Instance } from "@dw/model";
 import { countUpTo } from "@dw/model/solver";
-import type { Clock } from "./time-grid.js";
+import type { TimeGrid } from "./time-grid.js";
 
 export class MachineGroup {
   /** The first of its machines, counted from 0. */
@@ -17,18 +17,18 @@ export class MachineGroup {
   /** The length of the longest stretch that closes, in units. */
   readonly #longest: number = 0;
 
-  constructor({ calendar }: Instance, clock: Clock, first: number, count: number) {
+  constructor({ calendar }: Instance, grid: TimeGrid, first: number, count: number) {
     this.first = first;
     this.count = count;
-    this.#stride = clock.stride;
+    this.#stride = grid.stride;
     let opened: number | undefined = 0;
     for (const [step, change] of calendar.changes.entries()) {
-      if (calendar.open[step + 1] > first) opened ??= Math.max(0, Math.ceil(clock.down(change) / clock.stride));
+      if (calendar.open[step + 1] > first) opened ??= Math.max(0, Math.ceil(grid.down(change) / grid.stride));
       else if (opened !== undefined) {
-        const length = clock.up(change) - opened * clock.stride;
+        const length = grid.up(change) - opened * grid.stride;
         if (length > 0) {
           this.opens.push(opened);
-          this.closes.push(clock.up(change));
+          this.closes.push(grid.up(change));
           this.#longest = Math.max(this.#longest, length);
         }
         opened = undefined;
@@ -79,8 +79,8 @@ export class MachineGroup {
 }
 
 /** Groups the first `machines` machines. Each group is open whenever a later one is. */
-export function groupMachines(instance: Instance, clock: Clock, machines: number): MachineGroup[] {
+export function groupMachines(instance: Instance, grid: TimeGrid, machines: number): MachineGroup[] {
   const counts = instance.calendar.open.filter((count) => count < machines);
   const edges = [...new Set([0, machines].concat(counts))].sort((a, b) => a - b);
-  return edges.slice(1).map((edge, k) => new MachineGroup(instance, clock, edges[k], edge - edges[k]));
+  return edges.slice(1).map((edge, k) => new MachineGroup(instance, grid, edges[k], edge - edges[k]));
 }

@@ -1,9 +1,9 @@
 /** A schedule under construction: a ring of jobs for each machine, and a start for each job. */
 
-import type { Plant } from "./problem-data.js";
+import type { ProblemData } from "./problem-data.js";
 
 /** The machine of a job that is left to run after all the others. */
-export const PARKED = -1;
+export const REJECTED = -1;
 
 /** How good a plan is. Ticks past deadlines count before any cost. */
 export interface Score {
@@ -23,12 +23,12 @@ export class Plan {
   readonly machine: Int32Array;
   readonly start: Float64Array;
 
-  /** Every job begins parked. */
-  constructor({ size, machines }: Plant) {
+  /** Every job begins rejected. */
+  constructor({ size, machines }: ProblemData) {
     this.size = size;
     this.next = new Int32Array(size + machines).map((_, node) => node);
     this.previous = this.next.slice();
-    this.machine = new Int32Array(size).fill(PARKED);
+    this.machine = new Int32Array(size).fill(REJECTED);
     this.start = new Float64Array(size);
   }
 
@@ -45,7 +45,7 @@ export class Plan {
     this.previous[after] = before;
   }
 
-  /** Makes a parked job the last on a machine. */
+  /** Makes a rejected job the last on a machine. */
   append(job: number, machine: number, start: number): void {
     this.link(this.previous[this.size + machine], job);
     this.link(job, this.size + machine);
@@ -60,15 +60,15 @@ export class Plan {
     return jobs;
   }
 
-  costOf(plant: Plant, job: number): number {
-    return this.machine[job] === PARKED ? plant.parking[job] : plant.cost(job, this.start[job]);
+  costOf(data: ProblemData, job: number): number {
+    return this.machine[job] === REJECTED ? data.rejectionCost[job] : data.cost(job, this.start[job]);
   }
 
-  score(plant: Plant): Score {
+  score(data: ProblemData): Score {
     let [overdue, cost] = [0, 0];
     for (let job = 0; job < this.size; job++) {
-      cost += this.costOf(plant, job);
-      if (this.start[job] > plant.latest[job]) overdue += this.start[job] - plant.latest[job];
+      cost += this.costOf(data, job);
+      if (this.start[job] > data.latest[job]) overdue += this.start[job] - data.latest[job];
     }
     return { overdue, cost };
   }

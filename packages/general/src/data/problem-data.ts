@@ -1,27 +1,31 @@
 /** The problem as the search sees it: jobs that start on whole ticks, each with a cost that depends on its start. */
 
 import type { Instance } from "@dw/model";
-import { Tariff, tariffOf } from "./cost-function.js";
+import { type Feature, featuresOf } from "@dw/model/solver";
+import { CostFunction, costFunctionOf } from "./cost-function.js";
 import { groupMachines, type MachineGroup } from "./machine-group.js";
-import type { Clock } from "./time-grid.js";
+import type { TimeGrid } from "./time-grid.js";
 
 /** The jobs and machines, apart from any cost or limit. */
 interface Layout {
-  clock: Clock;
+  features: readonly Feature[];
+  grid: TimeGrid;
   /** In units. */
   duration: Float64Array;
   groups: readonly MachineGroup[];
 }
 
-export class Plant {
+export class ProblemData {
+  /** What a method must honour to be used here. */
+  readonly features: readonly Feature[];
   /** The number of jobs. */
   readonly size: number;
   /** No more than there are jobs: those with the lowest numbers are open the longest, so the rest are never needed. */
   readonly machines: number;
   readonly groups: readonly MachineGroup[];
   readonly groupOf: readonly MachineGroup[];
-  readonly clock: Clock;
-  readonly tariff: Tariff;
+  readonly grid: TimeGrid;
+  readonly costFunction: CostFunction;
   /** Units in a tick. */
   readonly stride: number;
   /** How many units each job takes, and for how many ticks it keeps the next one from starting. */
@@ -33,8 +37,8 @@ export class Plant {
   /** The first of the starts that each job would choose if it were alone, and its cost there. */
   readonly ideal: Float64Array;
   readonly least: Float64Array;
-  /** The fee of a job that can be as late as it likes. It may be parked: left to run after all others. Else infinite. */
-  readonly parking: Float64Array;
+  /** A job with a fixed late cost and no deadline may be rejected: left to run after all others. Else infinite. */
+  readonly rejectionCost: Float64Array;
   /** Whether any job gains by waiting. */
   readonly hasEarliness: boolean;
   readonly hasDeadlines: boolean;
@@ -42,58 +46,64 @@ export class Plant {
   readonly isFree: boolean;
   readonly meanLength: number;
 
-  constructor({ clock, duration, groups }: Layout, tariff: Tariff, release: Float64Array, latest: Float64Array) {
+  constructor(
+    { features, grid, duration, groups }: Layout,
+    costFunction: CostFunction,
+    release: Float64Array,
+    latest: Float64Array,
+  ) {
+    this.features = features;
     this.size = duration.length;
     this.groups = groups;
     this.groupOf = groups.flatMap((group) => new Array<MachineGroup>(group.count).fill(group));
     this.machines = this.groupOf.length;
-    this.clock = clock;
-    this.tariff = tariff;
-    this.stride = clock.stride;
+    this.grid = grid;
+    this.costFunction = costFunction;
+    this.stride = grid.stride;
     this.duration = duration;
-    this.length = duration.map((units) => Math.ceil(units / clock.stride));
+    this.length = duration.map((units) => Math.ceil(units / grid.stride));
     this.release = release.map((tick, job) => groups[0].fitFrom(tick, duration[job]));
     this.latest = latest;
     this.ideal = release.map((_, job) => this.#idealStart(job));
     this.least = this.ideal.map((start, job) => this.cost(job, start));
-    this.parking = tariff.late.map((fee, job) =>
-      tariff.isFlat && fee > 0 && latest[job] === Infinity ? fee : Infinity,
+    this.rejectionCost = costFunction.late.map((fee, job) =>
+      costFunction.isFlat && fee > 0 && latest[job] === Infinity ? fee : Infinity,
     );
-    this.hasEarliness = this.release.some((start, job) => start * this.stride < tariff.from[job]);
+    this.hasEarliness = this.release.some((start, job) => start * this.stride < costFunction.from[job]);
     this.hasDeadlines = latest.some((start) => start < Infinity);
-    this.isFree = !tariff.curves && sumOf(tariff.early) + sumOf(tariff.late) === 0;
+    this.isFree = !costFunction.curves && sumOf(costFunction.early) + sumOf(costFunction.late) === 0;
     this.meanLength = sumOf(this.length) / this.size;
   }
 
   cost(job: number, start: number): number {
-    return this.tariff.cost(job, start * this.stride);
+    return this.costFunction.cost(job, start * this.stride);
   }
 
   /** The first tick at which the job is no longer early. */
   firstOnTime(job: number): number {
-    return Math.ceil(this.tariff.from[job] / this.stride);
+    return Math.ceil(this.costFunction.from[job] / this.stride);
   }
 
   /** No start that the job may take for at most `limit` lies before this one. */
   firstWithin(job: number, limit: number): number {
-    return Math.max(this.release[job], Math.ceil(this.tariff.firstWithin(job, limit) / this.stride));
+    return Math.max(this.release[job], Math.ceil(this.costFunction.firstWithin(job, limit) / this.stride));
   }
 
   /** Nor after this one. */
   lastWithin(job: number, limit: number): number {
-    return Math.min(this.latest[job], Math.floor(this.tariff.lastWithin(job, limit) / this.stride));
+    return Math.min(this.latest[job], Math.floor(this.costFunction.lastWithin(job, limit) / this.stride));
   }
 
-  /** The most that a job may cost on a machine before parking would do as well. */
-  unparkedLimit(job: number): number {
-    return this.parking[job] * (1 - 2 ** -50);
+  /** The most that a job may cost on a machine before rejection would do as well. */
+  acceptedLimit(job: number): number {
+    return this.rejectionCost[job] * (1 - 2 ** -50);
   }
 
   /** Visits, in order, the runs of starts from `first` to `last` that fit the group's hours and have a linear cost. */
   forEachRun(job: number, group: MachineGroup, first: number, last: number, visit: RunVisitor): void {
     const duration = this.duration[job];
     for (let from = group.fitFrom(first, duration); from <= last && from < Infinity; ) {
-      const lineEnd = Math.floor(this.tariff.lineEnd(job, from * this.stride) / this.stride);
+      const lineEnd = Math.floor(this.costFunction.lineEnd(job, from * this.stride) / this.stride);
       const to = Math.max(from, Math.min(last, lineEnd, group.lastStart(group.stretchAt(from), duration)));
       const cost = this.cost(job, from);
       const probe = to < Infinity ? to : from + 1;
@@ -104,22 +114,23 @@ export class Plant {
   }
 
   /** The same jobs at no cost, each confined to the starts at which it costs at most `limit` here. */
-  confinedTo(limit: number): Plant {
+  confinedTo(limit: number): ProblemData {
     const release = this.release.map((_, job) => this.firstWithin(job, limit));
     const latest = this.latest.map((_, job) => this.lastWithin(job, limit));
-    return new Plant(this, new Tariff(this.size), release, latest);
+    const features = [...new Set<Feature>([...this.features, "release", "deadline"])];
+    return new ProblemData({ ...this, features }, new CostFunction(this.size), release, latest);
   }
 
   /** The highest cost that counts as lower than `cost`. */
   below(cost: number): number {
-    const { quantum } = this.tariff;
+    const { quantum } = this.costFunction;
     if (Number.isInteger(quantum) && quantum > 0) return cost - quantum;
     return cost - Math.max(quantum * (1 - 1e-4), cost * 1e-10, 1e-13);
   }
 
   /** Raises a bound to the next cost that a schedule can have. */
   roundUp(bound: number): number {
-    const { quantum } = this.tariff;
+    const { quantum } = this.costFunction;
     return quantum > Math.abs(bound) * 1e-12 ? Math.ceil(bound / quantum - 1e-3) * quantum : bound;
   }
 
@@ -143,14 +154,20 @@ export function sumOf(values: Float64Array): number {
   return sum;
 }
 
-export function plantOf(instance: Instance, clock: Clock): Plant {
+export function problemDataOf(instance: Instance, grid: TimeGrid): ProblemData {
   const { jobs } = instance;
   const [duration, release, latest] = [0, 1, 2].map(() => new Float64Array(jobs.length));
   jobs.forEach((job, index) => {
-    duration[index] = clock.length(job.duration);
-    release[index] = Math.ceil(clock.down(job.release) / clock.stride);
-    latest[index] = Math.floor((clock.up(job.deadline) - duration[index]) / clock.stride);
+    duration[index] = grid.length(job.duration);
+    release[index] = Math.ceil(grid.down(job.release) / grid.stride);
+    latest[index] = Math.floor((grid.up(job.deadline) - duration[index]) / grid.stride);
   });
-  const groups = groupMachines(instance, clock, Math.min(instance.machines, jobs.length));
-  return new Plant({ clock, duration, groups }, tariffOf(instance, clock, duration), release, latest);
+  const groups = groupMachines(instance, grid, Math.min(instance.machines, jobs.length));
+  const features = [...featuresOf(instance).keys()];
+  return new ProblemData(
+    { features, grid, duration, groups },
+    costFunctionOf(instance, grid, duration),
+    release,
+    latest,
+  );
 }

@@ -17,7 +17,7 @@ const COARSEST_ROUNDING = 4e-7;
 /** Their running products are divisible by the small numbers, so thirds and sixtieths need no rounding. */
 const REFINEMENTS = [2, 3, 2, 5, 7, 2, 3, 5, 2, 11, 13, 5, 5, 3, 10, 10, 10];
 
-export class Clock {
+export class TimeGrid {
   /** The time of unit 0. */
   readonly origin: number;
   /** Units in one of the problem's own units of time. */

@@ -6,13 +6,17 @@
  * the optimum, and a search that drops none is a proof. O(width × jobs²) steps, times the starts tried for a job.
  */
 
-import type { Outlook } from "../bounds/completion-bound.js";
+import type { CompletionBound } from "../bounds/completion-bound.js";
+import type { Method } from "../data/method.js";
 import { ascendingOrder } from "../data/order.js";
 import { Plan } from "../data/plan.js";
-import type { Plant } from "../data/problem-data.js";
+import type { ProblemData } from "../data/problem-data.js";
 import type { Incumbent } from "../search/incumbent.js";
 import { Frontier, type Prefix } from "./frontier.js";
 import { retime } from "./timing.js";
+
+/** Its dominance knows only which jobs are done and when machines fall free, and not what a machine ran last. */
+export const BEAM: Method = { honours: ["machines", "slot", "capacity", "release", "deadline", "dueFrom"] };
 
 const WORD = 30;
 const NOTHING: number[] = [];
@@ -20,13 +24,13 @@ const NOTHING: number[] = [];
 export class Beam {
   work = 0;
   readonly #best: Incumbent;
-  readonly #plant: Plant;
-  readonly #outlook: Outlook;
+  readonly #data: ProblemData;
+  readonly #completionBound: CompletionBound;
   readonly #groupOf: number[];
   /** The tick by which each job must end, and the jobs in that order. */
   readonly #deadline: Float64Array;
   readonly #byDeadline: Int32Array;
-  /** The last start at which parking would not do as well. */
+  /** The last start at which rejection would not do as well. */
   readonly #expiry: Float64Array;
   /** The jobs that the prefix being extended has yet to place, by deadline. */
   #waiting: number[] = [];
@@ -34,22 +38,22 @@ export class Beam {
   #ceiling = 0;
   #nextPoll = 0;
 
-  constructor(best: Incumbent, outlook: Outlook) {
-    const { plant } = best;
+  constructor(best: Incumbent, completionBound: CompletionBound) {
+    const { data } = best;
     this.#best = best;
-    this.#plant = plant;
-    this.#outlook = outlook;
-    this.#groupOf = plant.groupOf.map((group) => plant.groups.indexOf(group));
-    this.#deadline = plant.latest.map((start, job) => start + plant.length[job]);
+    this.#data = data;
+    this.#completionBound = completionBound;
+    this.#groupOf = data.groupOf.map((group) => data.groups.indexOf(group));
+    this.#deadline = data.latest.map((start, job) => start + data.length[job]);
     this.#byDeadline = ascendingOrder(this.#deadline);
-    this.#expiry = plant.parking.map((fee, job) =>
-      fee < Infinity ? Math.floor(plant.tariff.by[job] / plant.stride) : Infinity,
+    this.#expiry = data.rejectionCost.map((fee, job) =>
+      fee < Infinity ? Math.floor(data.costFunction.by[job] / data.stride) : Infinity,
     );
   }
 
   /** Offers what it finds to the incumbent. Gives up, with no bound, after `mostWork` steps. Returns whether it ended. */
   search(width: number, mostWork: number): boolean {
-    const { size, machines } = this.#plant;
+    const { size, machines } = this.#data;
     const root: Prefix = {
       parent: undefined,
       job: -1,
@@ -57,7 +61,7 @@ export class Beam {
       start: 0,
       cost: 0,
       bound: 0,
-      toPay: 0,
+      remaining: 0,
       idle: 0,
       free: new Array(machines).fill(0),
       done: new Array(Math.ceil(size / WORD)).fill(0),
@@ -66,7 +70,7 @@ export class Beam {
     this.#ceiling = this.#best.ceiling;
     this.#finish(
       root,
-      this.#plant.parking.reduce((sum, fee) => sum + fee),
+      this.#data.rejectionCost.reduce((sum, fee) => sum + fee),
     );
     let dropped = Infinity;
     for (let level = [root]; level.length > 0; ) {
@@ -89,12 +93,12 @@ export class Beam {
     for (const job of this.#byDeadline)
       if (!(prefix.done[(job / WORD) | 0] & (1 << (job % WORD)))) this.#waiting.push(job);
     const now = prefix.free.reduce((a, b) => Math.min(a, b));
-    const row = this.#outlook.bucketOf(now) * this.#plant.size;
-    const worth = this.#worth(prefix.free, 0);
-    for (let group = 0; group < this.#plant.groups.length; group++) {
+    const row = this.#completionBound.bucketOf(now) * this.#data.size;
+    const capacityValue = this.#capacityValue(prefix.free, 0);
+    for (let group = 0; group < this.#data.groups.length; group++) {
       for (const job of this.#waiting) {
-        const others = prefix.parent ? prefix.toPay - this.#outlook.payments[row + job] : 0;
-        this.#tryStarts(prefix, job, group, others, worth, mostWork);
+        const others = prefix.parent ? prefix.remaining - this.#completionBound.pricedCosts[row + job] : 0;
+        this.#tryStarts(prefix, job, group, others, capacityValue, mostWork);
         if (this.work > mostWork) return false;
       }
     }
@@ -105,72 +109,78 @@ export class Beam {
     return !this.#best.isSettled;
   }
 
-  /** `others` is at most what the other waiting jobs pay, and `worth` is the price of the time left to all machines. */
-  #tryStarts(prefix: Prefix, job: number, group: number, others: number, worth: number, mostWork: number): void {
-    const plant = this.#plant;
-    const hours = plant.groups[group];
-    const allowance = this.#limit - (prefix.cost + others - worth);
+  /** `others` bounds the priced costs of the other waiting jobs, and `capacityValue` is that of all time left. */
+  #tryStarts(
+    prefix: Prefix,
+    job: number,
+    group: number,
+    others: number,
+    capacityValue: number,
+    mostWork: number,
+  ): void {
+    const data = this.#data;
+    const hours = data.groups[group];
+    const allowance = this.#limit - (prefix.cost + others - capacityValue);
     this.work += 3;
     if (allowance < 0) return;
-    const onTime = plant.firstOnTime(job);
-    const last = Math.min(plant.lastWithin(job, allowance), this.#expiry[job]);
-    let toPay = others;
-    let cheapest = plant.parking[job];
-    let start = hours.fitFrom(
-      Math.max(prefix.free[hours.first], plant.firstWithin(job, allowance)),
-      plant.duration[job],
-    );
+    const onTime = data.firstOnTime(job);
+    const last = Math.min(data.lastWithin(job, allowance), this.#expiry[job]);
+    let remaining = others;
+    let cheapest = data.rejectionCost[job];
+    let start = hours.fitFrom(Math.max(prefix.free[hours.first], data.firstWithin(job, allowance)), data.duration[job]);
     while (start <= last && this.work <= mostWork) {
-      this.work += 2 + plant.machines;
-      const left = this.#worth(prefix.free, start);
-      const own = this.#outlook.payments[this.#outlook.bucketOf(start) * plant.size + job];
+      this.work += 2 + data.machines;
+      const left = this.#capacityValue(prefix.free, start);
+      const own = this.#completionBound.pricedCosts[this.#completionBound.bucketOf(start) * data.size + job];
       // Every term only grows with the start, so no later one can do better.
-      if (this.#loosen(prefix.cost + toPay + own, left) > this.#limit) return;
-      const cost = plant.cost(job, start);
-      const used = this.#outlook.worthFrom(group, start) - this.#outlook.worthFrom(group, start + plant.length[job]);
-      if (cost < cheapest && this.#loosen(prefix.cost + cost + toPay, left - used) <= this.#limit) {
-        toPay = this.#place(prefix, job, group, start, left - used);
+      if (this.#loosen(prefix.cost + remaining + own, left) > this.#limit) return;
+      const cost = data.cost(job, start);
+      const used =
+        this.#completionBound.capacityValueFrom(group, start) -
+        this.#completionBound.capacityValueFrom(group, start + data.length[job]);
+      if (cost < cheapest && this.#loosen(prefix.cost + cost + remaining, left - used) <= this.#limit) {
+        remaining = this.#place(prefix, job, group, start, left - used);
       }
-      if (start >= onTime || toPay === Infinity) return;
+      if (start >= onTime || remaining === Infinity) return;
       cheapest = Math.min(cheapest, cost);
-      start = hours.fitFrom(plant.tariff.isFlat ? onTime : start + 1, plant.duration[job]);
+      start = hours.fitFrom(data.costFunction.isFlat ? onTime : start + 1, data.duration[job]);
     }
   }
 
-  /** Adds the longer prefix if its bound allows. Returns what the other waiting jobs pay after it. */
-  #place(parent: Prefix, job: number, group: number, start: number, worth: number): number {
-    const { size, length, latest, parking, groups, hasDeadlines } = this.#plant;
-    const { payments } = this.#outlook;
+  /** Adds the longer prefix if its bound allows. Returns the priced costs of the other waiting jobs after it. */
+  #place(parent: Prefix, job: number, group: number, start: number, capacityValue: number): number {
+    const { size, length, latest, rejectionCost, groups, hasDeadlines } = this.#data;
+    const { pricedCosts } = this.#completionBound;
     const free = parent.free.map((tick) => Math.max(tick, start));
     occupy(free, groups[group].first, groups[group].count, start + length[job]);
     const now = free.reduce((a, b) => Math.min(a, b));
-    const row = this.#outlook.bucketOf(now) * size;
-    let toPay = 0;
+    const row = this.#completionBound.bucketOf(now) * size;
+    let remaining = 0;
     for (const other of this.#waiting)
-      if (other !== job) toPay += now > latest[other] ? Infinity : payments[row + other];
+      if (other !== job) remaining += now > latest[other] ? Infinity : pricedCosts[row + other];
     this.work += 10 + this.#waiting.length / 3;
-    const cost = parent.cost + this.#plant.cost(job, start);
-    const bound = this.#loosen(cost + toPay, worth);
-    if (toPay === Infinity || (hasDeadlines && this.#isOverloaded(free, job))) return Infinity;
-    if (bound > this.#limit) return toPay;
+    const cost = parent.cost + this.#data.cost(job, start);
+    const bound = this.#loosen(cost + remaining, capacityValue);
+    if (remaining === Infinity || (hasDeadlines && this.#isOverloaded(free, job))) return Infinity;
+    if (bound > this.#limit) return remaining;
 
     const idle = parent.free.reduce((sum, tick) => sum + Math.max(0, start - tick), parent.idle);
     const { done, hash } = parent;
-    const prefix = { parent, job, group, start, cost, bound, toPay, idle, free, done: done.slice(), hash };
+    const prefix = { parent, job, group, start, cost, bound, remaining, idle, free, done: done.slice(), hash };
     let fees = 0;
     for (const other of this.#waiting) {
       if (other === job) markDone(prefix, job);
-      else if (now <= this.#expiry[other]) fees += parking[other];
+      else if (now <= this.#expiry[other]) fees += rejectionCost[other];
       else {
         markDone(prefix, other);
-        prefix.cost += parking[other];
-        prefix.toPay -= payments[row + other];
+        prefix.cost += rejectionCost[other];
+        prefix.remaining -= pricedCosts[row + other];
       }
     }
     this.work += 50 + this.#waiting.length / 3;
     this.#finish(prefix, fees);
     this.#frontier.add(prefix);
-    return toPay;
+    return remaining;
   }
 
   /** Whether the work that is due by some deadline passes the machine time before it. */
@@ -180,7 +190,7 @@ export class Beam {
       const deadline = this.#deadline[job];
       if (deadline === Infinity) break;
       if (job === placed) continue;
-      work += this.#plant.length[job];
+      work += this.#data.length[job];
       let room = 0;
       for (const tick of free) room += Math.max(0, deadline - tick);
       if (work > room) return true;
@@ -189,34 +199,35 @@ export class Beam {
     return false;
   }
 
-  /** Offers the schedule that parks all jobs still waiting, for `fees` in all. */
+  /** Offers the schedule that rejects all jobs still waiting, for `fees` in all. */
   #finish(prefix: Prefix, fees: number): void {
     if (fees === Infinity || prefix.cost + fees > this.#ceiling) return;
-    const plant = this.#plant;
+    const data = this.#data;
     const steps: Prefix[] = [];
     for (let step = prefix; step.parent; step = step.parent) steps.push(step);
-    const plan = new Plan(plant);
-    const free = new Float64Array(plant.machines);
+    const plan = new Plan(data);
+    const free = new Float64Array(data.machines);
     for (const { job, group, start } of steps.reverse()) {
       const machine = free.findIndex((tick, k) => this.#groupOf[k] === group && tick <= start);
       plan.append(job, machine, start);
-      free[machine] = start + plant.length[job];
+      free[machine] = start + data.length[job];
     }
-    retime(plant, plan, this.#best.budget);
+    retime(data, plan, this.#best.budget);
     this.#best.offer(plan);
     this.#ceiling = this.#best.ceiling;
   }
 
   /** The price of the time that the machines have left, from `tick` at the earliest. */
-  #worth(free: readonly number[], tick: number): number {
-    let worth = 0;
-    for (let k = 0; k < free.length; k++) worth += this.#outlook.worthFrom(this.#groupOf[k], Math.max(tick, free[k]));
-    return worth;
+  #capacityValue(free: readonly number[], tick: number): number {
+    let capacityValue = 0;
+    for (let k = 0; k < free.length; k++)
+      capacityValue += this.#completionBound.capacityValueFrom(this.#groupOf[k], Math.max(tick, free[k]));
+    return capacityValue;
   }
 
   /** The difference, less a margin for the rounding in both sums. */
-  #loosen(paid: number, refund: number): number {
-    return paid * (1 - 1e-12) - refund * (1 + 1e-12);
+  #loosen(priced: number, capacityValue: number): number {
+    return priced * (1 - 1e-12) - capacityValue * (1 + 1e-12);
   }
 }
 

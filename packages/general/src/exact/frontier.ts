@@ -9,19 +9,19 @@ export interface Prefix {
   cost: number;
   /** No schedule that begins so costs less. */
   bound: number;
-  /** What the jobs still to come pay in that bound. */
-  toPay: number;
+  /** The priced costs of the jobs still to come, in that bound. */
+  remaining: number;
   /** Machine time that has gone unused. It breaks ties between bounds. */
   idle: number;
   /** When each machine falls free, ascending within each group. */
   free: number[];
-  /** A bit for each job that is placed or parked, 30 to a word, and a hash of them. */
+  /** A bit for each job that is placed or rejected, 30 to a word, and a hash of them. */
   done: number[];
   hash: number;
 }
 
 /** With many machines few prefixes are comparable, so only the latest with the same jobs are tried. */
-const MOST_RIVALS = 48;
+const MOST_COMPARISONS = 48;
 
 export class Frontier {
   /** Prefixes with a higher bound have been dropped for want of room. Infinite while none has. */
@@ -35,15 +35,15 @@ export class Frontier {
   }
 
   add(prefix: Prefix): void {
-    const rivals = this.#byHash.get(prefix.hash) ?? [];
-    for (let k = rivals.length - 1, last = Math.max(0, rivals.length - MOST_RIVALS); k >= last; k--) {
-      if (dominates(rivals[k], prefix)) return;
-      if (!dominates(prefix, rivals[k])) continue;
-      rivals[k] = rivals[rivals.length - 1];
-      rivals.pop();
+    const sameJobs = this.#byHash.get(prefix.hash) ?? [];
+    for (let k = sameJobs.length - 1, last = Math.max(0, sameJobs.length - MOST_COMPARISONS); k >= last; k--) {
+      if (dominates(sameJobs[k], prefix)) return;
+      if (!dominates(prefix, sameJobs[k])) continue;
+      sameJobs[k] = sameJobs[sameJobs.length - 1];
+      sameJobs.pop();
       this.#size--;
     }
-    this.#keep(prefix, rivals);
+    this.#keep(prefix, sameJobs);
     if (this.#size < 2 * this.#width) return;
     const kept = this.best();
     this.#byHash.clear();
@@ -54,15 +54,15 @@ export class Frontier {
   /** As many as the width allows, the most promising first. */
   best(): Prefix[] {
     const all: Prefix[] = [];
-    for (const rivals of this.#byHash.values()) for (const prefix of rivals) all.push(prefix);
+    for (const sameJobs of this.#byHash.values()) for (const prefix of sameJobs) all.push(prefix);
     all.sort((a, b) => a.bound - b.bound || a.idle - b.idle);
     if (all.length <= this.#width) return all;
     this.cutoff = Math.min(this.cutoff, all[this.#width].bound);
     return all.slice(0, this.#width);
   }
 
-  #keep(prefix: Prefix, rivals: Prefix[]): void {
-    if (rivals.push(prefix) === 1) this.#byHash.set(prefix.hash, rivals);
+  #keep(prefix: Prefix, sameJobs: Prefix[]): void {
+    if (sameJobs.push(prefix) === 1) this.#byHash.set(prefix.hash, sameJobs);
     this.#size++;
   }
 }

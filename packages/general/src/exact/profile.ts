@@ -8,7 +8,7 @@
  */
 
 import type { MachineGroup } from "../data/machine-group.js";
-import type { Plant } from "../data/problem-data.js";
+import type { ProblemData } from "../data/problem-data.js";
 
 /**
  * Triples of first tick, cost there and slope. A piece lasts until the next begins, and the last is flat for ever.
@@ -36,7 +36,7 @@ export function bestBy(profile: Profile, tick: number): { end: number; cost: num
 }
 
 /** Limits on the job that `extend` adds. */
-export interface Leeway {
+export interface StartLimits {
   group: MachineGroup;
   /** Its first and last start. */
   first: number;
@@ -46,19 +46,24 @@ export interface Leeway {
 }
 
 /** The profile after one more job. */
-export function extend(plant: Plant, profile: Profile, job: number, { group, first, last, ceiling }: Leeway): Profile {
+export function extend(
+  data: ProblemData,
+  profile: Profile,
+  job: number,
+  { group, first, last, ceiling }: StartLimits,
+): Profile {
   const result: number[] = [];
   const allowance = ceiling - leastCost(profile);
   if (!(allowance >= 0)) return result;
-  const length = plant.length[job];
-  const earliest = Math.max(first, profile[0], plant.firstWithin(job, allowance));
+  const length = data.length[job];
+  const earliest = Math.max(first, profile[0], data.firstWithin(job, allowance));
   // Once neither the profile nor the job's own cost can fall, the next start that fits is the last of any use.
   const settled = group.fitFrom(
-    Math.max(earliest, profile[profile.length - 3], plant.firstOnTime(job)),
-    plant.duration[job],
+    Math.max(earliest, profile[profile.length - 3], data.firstOnTime(job)),
+    data.duration[job],
   );
   let k = 0;
-  plant.forEachRun(job, group, earliest, Math.min(last, settled), (from, to, cost, slope) => {
+  data.forEachRun(job, group, earliest, Math.min(last, settled), (from, to, cost, slope) => {
     for (let start = from; start <= to; ) {
       while (k + 3 < profile.length && profile[k + 3] <= start) k += 3;
       const end = k + 3 < profile.length ? Math.min(to, profile[k + 3] - 1) : to;

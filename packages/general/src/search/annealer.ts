@@ -4,12 +4,16 @@
  * They grow longer as the search goes on, and are measured in work done, never in time, so a seed fixes the result.
  */
 
+import type { Method } from "../data/method.js";
 import { Plan } from "../data/plan.js";
-import type { Plant } from "../data/problem-data.js";
+import type { ProblemData } from "../data/problem-data.js";
 import { retime } from "../exact/timing.js";
 import type { Incumbent } from "./incumbent.js";
 import { MovePicker } from "./move-picker.js";
 import { Moves } from "./moves.js";
+
+/** A move is timed on its own machines alone, with nothing between one job and the next. */
+export const ANNEALING: Method = { honours: ["machines", "slot", "capacity", "release", "deadline", "dueFrom"] };
 
 /** Jobs in an episode, unless there are very many jobs or machines. */
 const FOCUS = 256;
@@ -17,7 +21,7 @@ const FOCUS = 256;
 const FIRST_PATIENCE = 30;
 const GROWTH = 1.6;
 const LAST_PATIENCE = 3000;
-/** The highest first temperature, in stakes, with costs and with deadlines alone. It needs `FULL_HEAT_PATIENCE`. */
+/** The highest first temperature over the cost scale, with costs and with deadlines alone, at `FULL_HEAT_PATIENCE`. */
 const HOTTEST = 2;
 const HOTTEST_WITHOUT_COSTS = 0.7;
 const FULL_HEAT_PATIENCE = 1000;
@@ -30,7 +34,7 @@ const COOLING = 0.04;
 const WORK_OF_A_DRAW = 8;
 
 export class Annealer {
-  readonly #plant: Plant;
+  readonly #data: ProblemData;
   readonly #best: Incumbent;
   readonly #random: () => number;
   readonly #plan: Plan;
@@ -43,14 +47,14 @@ export class Annealer {
   #draws = 0;
 
   constructor(best: Incumbent, random: () => number) {
-    const { plant } = best;
-    this.#plant = plant;
+    const { data } = best;
+    this.#data = data;
     this.#best = best;
     this.#random = random;
-    this.#plan = new Plan(plant);
-    this.#moves = new Moves(plant, this.#plan, random);
-    this.#picker = new MovePicker(plant, this.#plan, this.#moves, random);
-    this.#focus = Math.min(plant.size, Math.max(FOCUS, 4 * plant.machines, Math.ceil(plant.size / 100)));
+    this.#plan = new Plan(data);
+    this.#moves = new Moves(data, this.#plan, random);
+    this.#picker = new MovePicker(data, this.#plan, this.#moves, random);
+    this.#focus = Math.min(data.size, Math.max(FOCUS, 4 * data.machines, Math.ceil(data.size / 100)));
   }
 
   get #work(): number {
@@ -59,7 +63,7 @@ export class Annealer {
 
   /** Runs episodes on the best plan until about `work` steps are done. */
   improve(work: number): void {
-    const { size } = this.#plant;
+    const { size } = this.#data;
     for (const limit = this.#work + work; this.#work < limit && !this.#best.isSettled; ) {
       if (this.#cursor >= size) this.#beginSweep();
       const first = Math.max(0, Math.min(this.#cursor, size - this.#focus));
@@ -69,69 +73,70 @@ export class Annealer {
   }
 
   #beginSweep(): void {
-    const plant = this.#plant;
+    const data = this.#data;
     const plan = this.#plan.copyFrom(this.#best.plan);
-    if (this.#focus < plant.size) {
-      retime(plant, plan, this.#best.budget);
+    if (this.#focus < data.size) {
+      retime(data, plan, this.#best.budget);
       this.#best.offer(plan);
     }
     this.#picker.survey();
-    this.#cursor = this.#focus < plant.size ? -Math.floor(this.#random() * this.#focus) : 0;
+    this.#cursor = this.#focus < data.size ? -Math.floor(this.#random() * this.#focus) : 0;
     this.#patience = Math.min(LAST_PATIENCE, this.#patience * GROWTH);
   }
 
   #episode(jobs: Int32Array): void {
-    const plant = this.#plant;
+    const data = this.#data;
     const moves = this.#moves;
     const plan = this.#plan.copyFrom(this.#best.plan);
     const { overdue } = this.#best.score;
-    const stake = this.#stake(jobs);
-    moves.reset((stake / plant.meanLength) * this.#strictness());
+    const costScale = this.#costScale(jobs);
+    moves.reset((costScale / data.meanLength) * this.#strictness());
     const troubled = jobs.filter(
-      (job) => moves.charges[job] > plant.least[job] && (overdue === 0 || plan.start[job] > plant.latest[job]),
+      (job) => moves.charges[job] > data.least[job] && (overdue === 0 || plan.start[job] > data.latest[job]),
     );
-    this.#draws += Math.ceil(plant.size / WORK_OF_A_DRAW / 4);
+    this.#draws += Math.ceil(data.size / WORK_OF_A_DRAW / 4);
     if (troubled.length === 0) return;
 
     // Where few jobs are in trouble, it is they and their neighbours that need moving.
     const movers = 8 * troubled.length < jobs.length ? this.#picker.around(troubled, this.#focus) : jobs;
-    const hottest = this.#heat(stake);
+    const hottest = this.#heat(costScale);
     const draws = Math.ceil((movers.length * this.#patience) / TEMPERATURES);
     for (let round = 0; round <= TEMPERATURES && moves.total > 0; round++) {
       this.#best.budget.report();
       const temperature = round < TEMPERATURES ? hottest * COOLING ** (round / TEMPERATURES) : 0;
       if (!this.#stir(movers, temperature, round < TEMPERATURES ? draws : 2 * draws)) break;
     }
-    if (this.#focus === plant.size) retime(plant, plan, this.#best.budget);
+    if (this.#focus === data.size) retime(data, plan, this.#best.budget);
     this.#best.offer(plan);
   }
 
   /**
-   * What a tick past a deadline costs, in stakes for a mean length. A mild price opens paths through plans that miss
-   * one. But an episode that ends on such a plan is lost, which is nearly certain if it has many deadlines to meet.
+   * The penalty for a mean length past a deadline, over the cost scale. A mild one opens paths through plans that miss
+   * a deadline. But an episode that ends on such a plan is lost, which is nearly certain if it has many to meet.
    */
   #strictness(): number {
-    if (this.#plant.isFree) return 1;
+    if (this.#data.isFree) return 1;
     const isForbidding = this.#best.isFeasible && this.#random() < this.#focus / FOCUS;
     return isForbidding ? 1e9 : 3 * 100 ** this.#random();
   }
 
   /** What it typically costs to move one of these jobs by the length of another. */
-  #stake(jobs: Int32Array): number {
-    const { tariff, meanLength, stride } = this.#plant;
-    const mean = jobs.reduce((sum, job) => sum + Math.max(tariff.early[job], tariff.late[job]), 0) / jobs.length;
+  #costScale(jobs: Int32Array): number {
+    const { costFunction, meanLength, stride } = this.#data;
+    const mean =
+      jobs.reduce((sum, job) => sum + Math.max(costFunction.early[job], costFunction.late[job]), 0) / jobs.length;
     if (mean === 0) return meanLength;
-    return tariff.isFlat ? mean : mean * stride * meanLength;
+    return costFunction.isFlat ? mean : mean * stride * meanLength;
   }
 
   /**
    * A first temperature, drawn between one that melts the order of jobs and one that suits the gap that is left.
    * More machines offer more cheap moves, and so melt sooner. A short episode has no time to cool from far.
    */
-  #heat(stake: number): number {
-    const { size, machines, isFree } = this.#plant;
+  #heat(costScale: number): number {
+    const { size, machines, isFree } = this.#data;
     const { score, bound } = this.#best;
-    const melting = (stake * (isFree ? HOTTEST_WITHOUT_COSTS : HOTTEST)) / machines ** 0.85;
+    const melting = (costScale * (isFree ? HOTTEST_WITHOUT_COSTS : HOTTEST)) / machines ** 0.85;
     const hot = melting * Math.min(1, Math.sqrt(this.#patience / FULL_HEAT_PATIENCE));
     const cold = Math.min(hot / HEAT_RANGE, isFree ? hot : (2 * (score.cost - bound)) / size);
     return hot * (Math.max(cold, hot / 1000) / hot) ** this.#random();

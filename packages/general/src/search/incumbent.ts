@@ -1,22 +1,22 @@
 import { isBetter, Plan, type Score } from "../data/plan.js";
-import { type Plant, sumOf } from "../data/problem-data.js";
+import { type ProblemData, sumOf } from "../data/problem-data.js";
 import type { Budget } from "./budget.js";
 
 /** The best plan and the best bound so far, which all the methods share. */
 export class Incumbent {
-  readonly plant: Plant;
+  readonly data: ProblemData;
   readonly budget: Budget;
   readonly plan: Plan;
   score: Score;
   /** No schedule that meets the deadlines costs less. Infinite once it is proved that there is none. */
   bound: number;
 
-  constructor(plant: Plant, plan: Plan, budget: Budget) {
-    this.plant = plant;
+  constructor(data: ProblemData, plan: Plan, budget: Budget) {
+    this.data = data;
     this.budget = budget;
-    this.plan = new Plan(plant).copyFrom(plan);
-    this.score = plan.score(plant);
-    this.bound = sumOf(plant.least);
+    this.plan = new Plan(data).copyFrom(plan);
+    this.score = plan.score(data);
+    this.bound = sumOf(data.least);
   }
 
   get isFeasible(): boolean {
@@ -25,8 +25,8 @@ export class Incumbent {
 
   /** Only plans that cost at most this are still of interest. */
   get ceiling(): number {
-    if (this.isFeasible) return this.plant.below(this.score.cost);
-    return this.plant.isFree ? 0 : Infinity;
+    if (this.isFeasible) return this.data.below(this.score.cost);
+    return this.data.isFree ? 0 : Infinity;
   }
 
   /** What a bound should aim for. With no feasible plan to measure against, it is a guess. */
@@ -41,8 +41,8 @@ export class Incumbent {
 
   /** Whether there is no reason, or no time, to go on. */
   get isSettled(): boolean {
-    const { offset } = this.plant.tariff;
-    const isPriced = this.isFeasible && !this.plant.isFree;
+    const { offset } = this.data.costFunction;
+    const isPriced = this.isFeasible && !this.data.isFree;
     const isCloseEnough = isPriced && this.budget.accepts(offset + this.score.cost, offset + this.bound);
     this.budget.report();
     return this.isProved || isCloseEnough || this.budget.isSpent;
@@ -50,7 +50,7 @@ export class Incumbent {
 
   /** Keeps a copy of the plan unless it is worse. Taking ties lets the search drift across plateaus. */
   offer(plan: Plan): void {
-    const score = plan.score(this.plant);
+    const score = plan.score(this.data);
     if (isBetter(this.score, score)) return;
     this.plan.copyFrom(plan);
     this.score = score;
@@ -59,6 +59,6 @@ export class Incumbent {
   /** Takes a bound on every schedule that costs at most the ceiling. Infinity says that there is none. */
   raiseBound(bound: number): void {
     const beyondCeiling = this.isFeasible ? this.score.cost : Infinity;
-    this.bound = Math.max(this.bound, bound > this.ceiling ? beyondCeiling : this.plant.roundUp(bound));
+    this.bound = Math.max(this.bound, bound > this.ceiling ? beyondCeiling : this.data.roundUp(bound));
   }
 }

@@ -7,53 +7,53 @@
 
 import { findOverload } from "../bounds/overload.js";
 import { Plan } from "../data/plan.js";
-import type { Plant } from "../data/problem-data.js";
+import type { ProblemData } from "../data/problem-data.js";
 import type { Budget } from "./budget.js";
 import { dispatchByUrgency } from "./dispatch.js";
 import { Incumbent } from "./incumbent.js";
-import { type Finding, firstPlan, meetDeadlines } from "./least-sum.js";
+import { firstPlan, meetDeadlines, type SearchResult } from "./least-sum.js";
 import { Search } from "./search.js";
 
 /** The trial for the smallest gain can end the search with a proof, so it gets this many rounds more. */
 const LAST_TRIAL_ROUNDS = 2;
 
-export function findLeastMaximum(plant: Plant, budget: Budget): Finding {
-  let plan = firstPlan(plant, budget);
-  if (plan.score(plant).overdue > 0) {
-    const attempt = meetDeadlines(plant, plan, budget);
+export function findLeastMaximum(data: ProblemData, budget: Budget): SearchResult {
+  let plan = firstPlan(data, budget);
+  if (plan.score(data).overdue > 0) {
+    const attempt = meetDeadlines(data, plan, budget);
     if (!attempt.isFeasible) return attempt;
     plan = attempt.plan;
   }
-  const limits = new Limits(plant, plan, budget);
+  const limits = new Limits(data, plan, budget);
   limits.bisectQuickly();
   limits.close();
-  moveTowardsWindows(plant, limits.plan);
+  moveTowardsWindows(data, limits.plan);
   return limits;
 }
 
 /** The best plan and bound so far, and the trials between them. */
-class Limits implements Finding {
+class Limits implements SearchResult {
   readonly isFeasible = true;
   plan: Plan;
   bound: number;
   #cost: number;
-  readonly #plant: Plant;
+  readonly #data: ProblemData;
   readonly #budget: Budget;
 
-  constructor(plant: Plant, plan: Plan, budget: Budget) {
-    this.#plant = plant;
+  constructor(data: ProblemData, plan: Plan, budget: Budget) {
+    this.#data = data;
     this.#budget = budget;
     this.plan = plan;
-    this.#cost = largestCost(plant, plan);
-    this.bound = plant.least.reduce((a, b) => Math.max(a, b));
+    this.#cost = largestCost(data, plan);
+    this.bound = data.least.reduce((a, b) => Math.max(a, b));
   }
 
   get isProved(): boolean {
-    return this.bound > this.#plant.below(this.#cost);
+    return this.bound > this.#data.below(this.#cost);
   }
 
   get #isSettled(): boolean {
-    const { offset } = this.#plant.tariff;
+    const { offset } = this.#data.costFunction;
     const isCloseEnough = this.#budget.accepts(offset + this.#cost, offset + this.bound);
     this.#budget.report();
     return this.isProved || isCloseEnough || this.#budget.isSpent;
@@ -66,9 +66,9 @@ class Limits implements Finding {
       trial < 40 && high - this.bound > high * 1e-4 && !this.#isSettled;
       trial++
     ) {
-      const limit = Math.min((this.bound + high) / 2, this.#plant.below(high));
+      const limit = Math.min((this.bound + high) / 2, this.#data.below(high));
       if (limit < this.bound) return;
-      const confined = this.#plant.confinedTo(limit);
+      const confined = this.#data.confinedTo(limit);
       if (findOverload(confined)) this.#ruleOut(limit);
       else {
         high = limit;
@@ -80,7 +80,7 @@ class Limits implements Finding {
   close(): void {
     let [share, rounds] = [0.5, 1];
     for (let trial = 0; !this.#isSettled; trial++) {
-      const ceiling = this.#plant.below(this.#cost);
+      const ceiling = this.#data.below(this.#cost);
       const limit = share < 0.01 ? ceiling : Math.min(ceiling, this.#cost - share * (this.#cost - this.bound));
       const outcome = this.#attempt(
         limit,
@@ -94,10 +94,10 @@ class Limits implements Finding {
   }
 
   #attempt(limit: number, rounds: number, seed: number): "met" | "impossible" | "open" {
-    const confined = this.#plant.confinedTo(limit);
+    const confined = this.#data.confinedTo(limit);
     if (!findOverload(confined)) {
       const plan = new Plan(confined).copyFrom(this.plan);
-      startEarliest(this.#plant, plan, limit);
+      startEarliest(this.#data, plan, limit);
       const best = new Incumbent(confined, plan, this.#budget);
       new Search(best, seed).advance(rounds);
       this.#offer(best.plan);
@@ -109,58 +109,57 @@ class Limits implements Finding {
   }
 
   #ruleOut(limit: number): void {
-    const plant = this.#plant;
-    const next = plant.roundUp(limit + plant.tariff.quantum * 0.01);
-    this.bound = limit >= plant.below(this.#cost) ? this.#cost : Math.max(limit, Math.min(next, this.#cost));
+    const data = this.#data;
+    const next = data.roundUp(limit + data.costFunction.quantum * 0.01);
+    this.bound = limit >= data.below(this.#cost) ? this.#cost : Math.max(limit, Math.min(next, this.#cost));
   }
 
   /** Finds the least limit that the plan's sequences can meet, and keeps them if that is a gain. */
   #offer(plan: Plan): void {
-    const plant = this.#plant;
-    if (!startEarliest(plant, plan, plant.below(this.#cost))) return;
-    let [low, high] = [this.bound, largestCost(plant, plan)];
-    for (let step = 0; step < 64 && plant.hasEarliness && low < high && !this.#budget.isSpent; step++) {
+    const data = this.#data;
+    if (!startEarliest(data, plan, data.below(this.#cost))) return;
+    let [low, high] = [this.bound, largestCost(data, plan)];
+    for (let step = 0; step < 64 && data.hasEarliness && low < high && !this.#budget.isSpent; step++) {
       const limit = (low + high) / 2;
-      if (startEarliest(plant, plan, limit)) high = Math.min(limit, largestCost(plant, plan));
+      if (startEarliest(data, plan, limit)) high = Math.min(limit, largestCost(data, plan));
       else low = limit;
       if (high - low < high * 2 ** -48) break;
     }
-    startEarliest(plant, plan, high);
+    startEarliest(data, plan, high);
     this.plan = plan;
-    this.#cost = largestCost(plant, plan);
+    this.#cost = largestCost(data, plan);
   }
 }
 
-function largestCost(plant: Plant, plan: Plan): number {
-  return plan.start.reduce((largest, start, job) => Math.max(largest, plant.cost(job, start)), 0);
+function largestCost(data: ProblemData, plan: Plan): number {
+  return plan.start.reduce((largest, start, job) => Math.max(largest, data.cost(job, start)), 0);
 }
 
 /** Starts every job as early as the limit on its cost allows. Returns whether none is then too late. */
-function startEarliest(plant: Plant, plan: Plan, limit: number): boolean {
+function startEarliest(data: ProblemData, plan: Plan, limit: number): boolean {
   let isMet = true;
-  for (let machine = 0; machine < plant.machines; machine++) {
+  for (let machine = 0; machine < data.machines; machine++) {
     let free = 0;
-    for (let job = plan.next[plant.size + machine]; job < plant.size; job = plan.next[job]) {
-      const start = plant.groupOf[machine].fitFrom(Math.max(free, plant.firstWithin(job, limit)), plant.duration[job]);
-      if (start > plant.lastWithin(job, limit)) isMet = false;
+    for (let job = plan.next[data.size + machine]; job < data.size; job = plan.next[job]) {
+      const start = data.groupOf[machine].fitFrom(Math.max(free, data.firstWithin(job, limit)), data.duration[job]);
+      if (start > data.lastWithin(job, limit)) isMet = false;
       plan.start[job] = start;
-      free = start + plant.length[job];
+      free = start + data.length[job];
     }
   }
   return isMet;
 }
 
 /** The largest cost does not care how early the other jobs are, but a planner does. No job gets dearer. */
-function moveTowardsWindows(plant: Plant, plan: Plan): void {
-  for (let machine = 0; machine < plant.machines; machine++) {
+function moveTowardsWindows(data: ProblemData, plan: Plan): void {
+  for (let machine = 0; machine < data.machines; machine++) {
     let end = Infinity;
     for (const job of plan.sequence(machine).reverse()) {
-      const start = plant.groupOf[machine].fitUntil(
-        Math.min(end - plant.length[job], plant.ideal[job]),
-        plant.duration[job],
+      const start = data.groupOf[machine].fitUntil(
+        Math.min(end - data.length[job], data.ideal[job]),
+        data.duration[job],
       );
-      if (start > plan.start[job] && plant.cost(job, start) <= plant.cost(job, plan.start[job]))
-        plan.start[job] = start;
+      if (start > plan.start[job] && data.cost(job, start) <= data.cost(job, plan.start[job])) plan.start[job] = start;
       end = plan.start[job];
     }
   }

@@ -1,12 +1,12 @@
 /**
  * The neighbourhood of the local search. A block of jobs slides in time, or trades places with another block, which
  * may be empty, on its own machine or on another. Two machines trade all their jobs from some time on.
- * A job with a fee for being late may also be parked or brought back.
+ * A job with a fee for being late may also be rejected or brought back.
  * Each move is drawn at random, and is made if it raises the cost by no more than an allowance.
  */
 
-import { PARKED, type Plan } from "../data/plan.js";
-import type { Plant } from "../data/problem-data.js";
+import { type Plan, REJECTED } from "../data/plan.js";
+import type { ProblemData } from "../data/problem-data.js";
 import { chargeOf, Splice } from "./splice.js";
 
 /** How many jobs a walk along a machine passes at most. */
@@ -23,19 +23,19 @@ export class Moves {
   #touching = 0;
   #penalty = 0;
   #steps = 0;
-  readonly #plant: Plant;
+  readonly #data: ProblemData;
   readonly #plan: Plan;
   readonly #random: () => number;
   readonly #home: Splice;
   readonly #away: Splice;
 
-  constructor(plant: Plant, plan: Plan, random: () => number) {
-    this.charges = new Float64Array(plant.size);
-    this.#plant = plant;
+  constructor(data: ProblemData, plan: Plan, random: () => number) {
+    this.charges = new Float64Array(data.size);
+    this.#data = data;
     this.#plan = plan;
     this.#random = random;
-    this.#home = new Splice(plant, plan, this.charges);
-    this.#away = new Splice(plant, plan, this.charges);
+    this.#home = new Splice(data, plan, this.charges);
+    this.#away = new Splice(data, plan, this.charges);
   }
 
   /** How many jobs it has passed or timed so far. */
@@ -47,8 +47,8 @@ export class Moves {
   reset(penalty: number): void {
     this.#penalty = penalty;
     this.total = 0;
-    for (let job = 0; job < this.#plant.size; job++) {
-      this.charges[job] = chargeOf(this.#plant, this.#plan, job, penalty);
+    for (let job = 0; job < this.#data.size; job++) {
+      this.charges[job] = chargeOf(this.#data, this.#plan, job, penalty);
       this.total += this.charges[job];
     }
   }
@@ -99,7 +99,7 @@ export class Moves {
   /** Gives the jobs from `job` on to the machine of the node `before`, and takes all that follow that node. */
   cross(job: number, before: number, allowance: number): void {
     const { size, machine, previous, next } = this.#plan;
-    const { groupOf } = this.#plant;
+    const { groupOf } = this.#data;
     const own = machine[job];
     const target = before < size ? machine[before] : before - size;
     if (target === own || groupOf[target] !== groupOf[own]) return;
@@ -127,22 +127,22 @@ export class Moves {
   }
 
   /** Takes a job off its machine, for its fee. */
-  park(job: number, allowance: number): void {
+  reject(job: number, allowance: number): void {
     const { machine, next } = this.#plan;
     const home = this.#replace(this.#home, machine[job], job, next[job], job, job);
-    const change = home.price(this.#penalty, Infinity) + this.#plant.parking[job] - this.charges[job];
-    if (this.#settle(change, allowance, false)) this.#markParked(job);
+    const change = home.price(this.#penalty, Infinity) + this.#data.rejectionCost[job] - this.charges[job];
+    if (this.#settle(change, allowance, false)) this.#markRejected(job);
   }
 
-  /** Puts a parked job after the node `before`, and parks up to `others` jobs that follow it. */
-  unpark(job: number, before: number, others: number, allowance: number): void {
+  /** Puts a rejected job after the node `before`, and rejects up to `others` jobs that follow it. */
+  reinsert(job: number, before: number, others: number, allowance: number): void {
     const { size, machine, next } = this.#plan;
     const evicted: number[] = [];
     let after = next[before];
     let fees = 0;
     for (; evicted.length < others && after < size; after = next[after]) {
       evicted.push(after);
-      fees += this.#plant.parking[after] - this.charges[after];
+      fees += this.#data.rejectionCost[after] - this.charges[after];
     }
     if (fees - this.charges[job] > allowance) return;
     const home = this.#home;
@@ -150,12 +150,12 @@ export class Moves {
     home.add(job, this.#wish(job, before, after));
     this.#lean(home, after);
     if (!this.#settle(fees + home.price(this.#penalty, allowance - fees), allowance, false)) return;
-    for (const other of evicted) this.#markParked(other);
+    for (const other of evicted) this.#markRejected(other);
   }
 
-  #markParked(job: number): void {
-    this.#plan.machine[job] = PARKED;
-    this.charges[job] = this.#plant.parking[job];
+  #markRejected(job: number): void {
+    this.#plan.machine[job] = REJECTED;
+    this.charges[job] = this.#data.rejectionCost[job];
   }
 
   /** Swaps two blocks of one machine, each given by its first node and the node after its last. */
@@ -188,16 +188,16 @@ export class Moves {
 
   /** As near to the job's ideal start as the gap between two nodes allows. */
   #wish(job: number, before: number, after: number): number {
-    const { ideal, length } = this.#plant;
+    const { ideal, length } = this.#data;
     return Math.max(this.#freeAfter(before), Math.min(ideal[job], this.#startOf(after) - length[job]));
   }
 
   /** Where jobs can be early, room may be made on the left, on the right, or on both sides. Picks one way at random. */
   #lean(splice: Splice, after: number): void {
-    if (!this.#plant.hasEarliness) return;
+    if (!this.#data.hasEarliness) return;
     const draw = this.#random();
     if (draw < 0.35) return;
-    const push = draw < 1 - this.looseness / 4 ? 0 : Math.round((2.5 * this.#random() - 0.7) * this.#plant.meanLength);
+    const push = draw < 1 - this.looseness / 4 ? 0 : Math.round((2.5 * this.#random() - 0.7) * this.#data.meanLength);
     splice.packBefore(this.#startOf(after) + push);
   }
 
@@ -218,7 +218,7 @@ export class Moves {
   }
 
   #freeAfter(node: number): number {
-    return node < this.#plan.size ? this.#plan.start[node] + this.#plant.length[node] : 0;
+    return node < this.#plan.size ? this.#plan.start[node] + this.#data.length[node] : 0;
   }
 
   #startOf(node: number): number {

@@ -5,7 +5,7 @@
  */
 
 import type { Plan } from "../data/plan.js";
-import type { Plant } from "../data/problem-data.js";
+import type { ProblemData } from "../data/problem-data.js";
 
 /** A change that would move more jobs than this on either side is not worth its time. */
 const REACH = 2048;
@@ -13,7 +13,7 @@ const REACH = 2048;
 export class Splice {
   /** How many jobs it has timed, over all its changes. */
   work = 0;
-  readonly #plant: Plant;
+  readonly #data: ProblemData;
   readonly #plan: Plan;
   /** What each job costs now, with its penalty. */
   readonly #charges: Float64Array;
@@ -26,8 +26,8 @@ export class Splice {
   #before = 0;
   #after = 0;
 
-  constructor(plant: Plant, plan: Plan, charges: Float64Array) {
-    this.#plant = plant;
+  constructor(data: ProblemData, plan: Plan, charges: Float64Array) {
+    this.#data = data;
     this.#plan = plan;
     this.#charges = charges;
   }
@@ -52,7 +52,7 @@ export class Splice {
 
   /** Packs the list back from the tick `limit`, drawing early jobs after it and pushing back those in its way. */
   packBefore(limit: number): void {
-    const { size, ideal, release, length, duration, groupOf } = this.#plant;
+    const { size, ideal, release, length, duration, groupOf } = this.#data;
     const { start, previous } = this.#plan;
     const jobs = this.#jobs;
     const starts = this.#starts;
@@ -82,13 +82,13 @@ export class Splice {
    * Gives up with Infinity once it is pushing neighbours later and the change has passed `allowance`.
    */
   price(penalty: number, allowance: number): number {
-    const plant = this.#plant;
-    const { size, ideal, release, latest, length, duration, tariff, stride } = plant;
+    const data = this.#data;
+    const { size, ideal, release, latest, length, duration, costFunction, stride } = data;
     const { start, next } = this.#plan;
     const jobs = this.#jobs;
     const starts = this.#starts;
     const charges = this.#charges;
-    const group = plant.groupOf[this.#machine];
+    const group = data.groupOf[this.#machine];
     let free = this.#before < size ? start[this.#before] + length[this.#before] : 0;
     let change = 0;
     let k = this.#head;
@@ -108,7 +108,7 @@ export class Splice {
         this.#after = next[job];
       }
       starts[k] = tick;
-      change += tariff.cost(job, tick * stride) - charges[job];
+      change += costFunction.cost(job, tick * stride) - charges[job];
       if (tick > latest[job]) change += penalty * (tick - latest[job]);
       free = tick + length[job];
     }
@@ -126,7 +126,7 @@ export class Splice {
       plan.link(last, job);
       plan.machine[job] = this.#machine;
       plan.start[job] = this.#starts[k];
-      this.#charges[job] = chargeOf(this.#plant, plan, job, penalty);
+      this.#charges[job] = chargeOf(this.#data, plan, job, penalty);
       last = job;
     }
     plan.link(last, this.#after);
@@ -134,6 +134,6 @@ export class Splice {
 }
 
 /** A job's cost in the plan, with `penalty` for each tick past its deadline. */
-export function chargeOf(plant: Plant, plan: Plan, job: number, penalty: number): number {
-  return plan.costOf(plant, job) + penalty * Math.max(0, plan.start[job] - plant.latest[job]);
+export function chargeOf(data: ProblemData, plan: Plan, job: number, penalty: number): number {
+  return plan.costOf(data, job) + penalty * Math.max(0, plan.start[job] - data.latest[job]);
 }
