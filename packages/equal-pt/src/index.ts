@@ -15,6 +15,22 @@ import { preemptiveLateJobsSolver } from "./preemptive/late-jobs.js";
 import { robotFlowShopSolver } from "./robot/flow-shop.js";
 import { singleMachineSolver } from "./single-machine.js";
 
+export type {
+  Fault,
+  Instance,
+  Job,
+  Objective,
+  Problem,
+  Progress,
+  Result,
+  ScheduleRow,
+  SolvedResult,
+  SolveOptions,
+  Solver,
+  UnsolvedResult,
+} from "@dw/model";
+export { InvalidInputError, UnsupportedProblemError } from "@dw/model";
+
 /** This package's solvers as data, strongest first. */
 export const solvers: readonly Solver[] = [
   singleMachineSolver,

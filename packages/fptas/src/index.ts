@@ -2,6 +2,22 @@ import type { Problem, Result, SolveOptions, Solver } from "@dw/model";
 import { solveWith } from "@dw/model/solver";
 import { parallelMakespan, parallelWindowCost, scaledMakespan, scaledWindowCost } from "./solvers.js";
 
+export type {
+  Fault,
+  Instance,
+  Job,
+  Objective,
+  Problem,
+  Progress,
+  Result,
+  ScheduleRow,
+  SolvedResult,
+  SolveOptions,
+  Solver,
+  UnsolvedResult,
+} from "@dw/model";
+export { InvalidInputError, UnsupportedProblemError } from "@dw/model";
+
 /** This package's solvers as data, strongest first. */
 export const solvers: readonly Solver[] = [parallelMakespan, parallelWindowCost];
 

@@ -3,6 +3,22 @@ import { solveWith } from "@dw/model/solver";
 import { anyDurations } from "./any-durations.js";
 import { smallMix } from "./small-mix.js";
 
+export type {
+  Fault,
+  Instance,
+  Job,
+  Objective,
+  Problem,
+  Progress,
+  Result,
+  ScheduleRow,
+  SolvedResult,
+  SolveOptions,
+  Solver,
+  UnsolvedResult,
+} from "@dw/model";
+export { InvalidInputError, UnsupportedProblemError } from "@dw/model";
+
 /** This package's solvers as data, the strongest first. */
 export const solvers: readonly Solver[] = [anyDurations, smallMix];
 

@@ -1,6 +1,7 @@
 /** Runs HiGHS, which is loaded on the first call and never prints. */
 
 import type { Highs, HighsCallbackMap, InterruptCallbackEvent, Model, ModelData } from "highs";
+import { loadHighs } from "./load-highs.js";
 import { type LinearProgram, toModelData } from "./program.js";
 
 /** News from a mixed-integer search. `cost` is Infinity until there is a solution. */
@@ -45,8 +46,6 @@ export interface ProgramSolution {
 const MANY_ENTRIES = 10_000;
 const INTERRUPTIBLE = { presolve_rule_off: 2 ** 15 + 2 ** 16, mip_heuristic_run_feasibility_jump: false };
 
-let loading: Promise<Highs> | undefined;
-
 /**
  * Minimizes a linear or mixed-integer program. Only the loading is asynchronous: the solver itself holds the thread.
  *
@@ -68,15 +67,6 @@ export async function solveProgram(program: LinearProgram, options: ProgramOptio
     if (deadline < Infinity) model.options.set("time_limit", Math.max(0, deadline - performance.now()) / 1000);
     const status = run(highs, model, callbacksFor(highs, data, options));
     return readSolution(highs, model, data, status);
-  });
-}
-
-function loadHighs(): Promise<Highs> {
-  // The package describes its ES module with CommonJS types, in which `default` lies one level deeper.
-  loading ??= import("highs").then((module) => (module.default as unknown as () => Promise<Highs>)());
-  return loading.catch((cause: unknown) => {
-    loading = undefined;
-    throw new Error("HiGHS could not be loaded. A bundle needs highs.wasm beside it.", { cause });
   });
 }
 

@@ -9,6 +9,22 @@ import {
   unitDueDate,
 } from "./solvers.js";
 
+export type {
+  Fault,
+  Instance,
+  Job,
+  Objective,
+  Problem,
+  Progress,
+  Result,
+  ScheduleRow,
+  SolvedResult,
+  SolveOptions,
+  Solver,
+  UnsolvedResult,
+} from "@dw/model";
+export { InvalidInputError, UnsupportedProblemError } from "@dw/model";
+
 /** This package's solvers as data, strongest first. */
 export const solvers: readonly Solver[] = [commonDueDate, totalDeviation, maxDeviation, missedWindows, unitDueDate];
 

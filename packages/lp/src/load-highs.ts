@@ -1,0 +1,14 @@
+/** Loads HiGHS once, on first use. */
+
+import type { Highs } from "highs";
+
+let loading: Promise<Highs> | undefined;
+
+export function loadHighs(): Promise<Highs> {
+  // The package describes its ES module with CommonJS types, in which `default` lies one level deeper.
+  loading ??= import("highs").then((module) => (module.default as unknown as () => Promise<Highs>)());
+  return loading.catch((cause: unknown) => {
+    loading = undefined;
+    throw new Error("HiGHS could not be loaded. A bundle needs highs.wasm beside it.", { cause });
+  });
+}
