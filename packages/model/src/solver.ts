@@ -6,6 +6,7 @@ export type { Piece } from "./checking/rules.js";
 export { type Feature, featuresOf } from "./problem/features.js";
 export { operationsOf } from "./problem/instance.js";
 export { emptyResult, obstaclesTo, runSolver, solveWith } from "./solving/contract.js";
+export { Incumbent } from "./solving/incumbent.js";
 export { type Outcome, overflowError, type Scheduled, type Unscheduled } from "./solving/outcome.js";
 export { seededRandom } from "./solving/random.js";
 export { Run } from "./solving/run.js";
