@@ -416,9 +416,6 @@ importers:
 
   packages/model:
     dependencies:
-      graph-data-structure:
-        specifier: ^4.5.0
-        version: 4.5.0
       zod:
         specifier: ^4.6.7
         version: 4.6.7
@@ -1449,9 +1446,6 @@ packages:
 
   graceful-fs@4.2.12:
     resolution: {integrity: sha512-iuyGF2E4oafQfPsRrG2wtY2ILupMhvtdrhzrxB+0VcjsPpSPttpfYdjnGFGsTi5MaJFjI1jOKHPQ6UTbTj9TAw==}
-
-  graph-data-structure@4.5.0:
-    resolution: {integrity: sha512-OCeIzpK9JnV5js4gtDJgwebRbcOsZpoN9CNIwEooHkV/FNol+OykWPOugSTXBH/QICEW2N6U+6L2d9DcK4YBcw==}
 
   has-flag@4.0.0:
     resolution: {integrity: sha512-EykJT/Q1KjTWctppgIAgfSO0tKVuZUjhgMr17kqTumMl6Afv3EISleU7qZUzoXDFTAHTDC4NOoG/ZxU3EvlMPQ==}
@@ -2877,8 +2871,6 @@ snapshots:
       slash: 3.0.0
 
   graceful-fs@4.2.12: {}
-
-  graph-data-structure@4.5.0: {}
 
   has-flag@4.0.0: {}
 

@@ -1,4 +1,4 @@
-import type { Problem, Result, SolveOptions, Solver } from "@dw/model";
+import type { Instance, Problem, Result, SolveOptions, Solver } from "@dw/model";
 import { solveWith } from "@dw/model/solver";
 import { unequalBatchesSolver } from "./batch/any-durations.js";
 import { equalBatchesSolver } from "./batch/equal-durations.js";
@@ -59,7 +59,7 @@ export const solvers: readonly Solver[] = [
  *
  * Source: Baptiste, Brucker, Knust and Timkovsky, 4OR 2, 2004, note 1.
  */
-export function minimizePreemptiveLateJobs(problem: Problem, options?: SolveOptions): Result {
+export function minimizePreemptiveLateJobs(problem: Problem | Instance, options?: SolveOptions): Result {
   return solveWith(preemptiveLateJobsSolver, problem, options, { objective: "missed-windows", preemptive: true });
 }
 
@@ -70,7 +70,7 @@ export function minimizePreemptiveLateJobs(problem: Problem, options?: SolveOpti
  *
  * Source: Baptiste, Brucker, Knust and Timkovsky, 4OR 2, 2004, note 2.
  */
-export function minimizeSingleMachineCompletion(problem: Problem, options?: SolveOptions): Result {
+export function minimizeSingleMachineCompletion(problem: Problem | Instance, options?: SolveOptions): Result {
   return solveWith(singleMachineSolver, problem, options, { objective: "total-completion" });
 }
 
@@ -81,7 +81,7 @@ export function minimizeSingleMachineCompletion(problem: Problem, options?: Solv
  *
  * Source: Baptiste, Brucker, Knust and Timkovsky, 4OR 2, 2004, note 3.
  */
-export function minimizeIntreeCompletion(problem: Problem, options?: SolveOptions): Result {
+export function minimizeIntreeCompletion(problem: Problem | Instance, options?: SolveOptions): Result {
   return solveWith(intreeSolver, problem, options, { objective: "total-completion" });
 }
 
@@ -91,7 +91,7 @@ export function minimizeIntreeCompletion(problem: Problem, options?: SolveOption
  *
  * Source: Baptiste, Brucker, Knust and Timkovsky, 4OR 2, 2004, note 3.
  */
-export function minimizeIntreeOpenShopCompletion(problem: Problem, options?: SolveOptions): Result {
+export function minimizeIntreeOpenShopCompletion(problem: Problem | Instance, options?: SolveOptions): Result {
   return solveWith(intreeOpenShopSolver, problem, options, {
     objective: "total-completion",
     shop: "open",
@@ -106,7 +106,7 @@ export function minimizeIntreeOpenShopCompletion(problem: Problem, options?: Sol
  *
  * Source: Baptiste, Brucker, Knust and Timkovsky, 4OR 2, 2004, note 4.
  */
-export function minimizeRobotMakespan(problem: Problem, options?: SolveOptions): Result {
+export function minimizeRobotMakespan(problem: Problem | Instance, options?: SolveOptions): Result {
   return solveWith(robotFlowShopSolver, problem, options, { objective: "makespan", shop: "robot-flow" });
 }
 
@@ -117,7 +117,7 @@ export function minimizeRobotMakespan(problem: Problem, options?: SolveOptions):
  *
  * Source: Baptiste, Brucker, Knust and Timkovsky, 4OR 2, 2004, note 5.
  */
-export function minimizeJobShopCost(problem: Problem, options?: SolveOptions): Result {
+export function minimizeJobShopCost(problem: Problem | Instance, options?: SolveOptions): Result {
   return solveWith(jobShopSolver, problem, options, { shop: "job" });
 }
 
@@ -127,7 +127,7 @@ export function minimizeJobShopCost(problem: Problem, options?: SolveOptions): R
  *
  * Source: Baptiste, Brucker, Knust and Timkovsky, 4OR 2, 2004, note 5.
  */
-export function minimizeNoWaitJobShopCost(problem: Problem, options?: SolveOptions): Result {
+export function minimizeNoWaitJobShopCost(problem: Problem | Instance, options?: SolveOptions): Result {
   return solveWith(noWaitJobShopSolver, problem, options, { shop: "job", noWait: true });
 }
 
@@ -139,7 +139,7 @@ export function minimizeNoWaitJobShopCost(problem: Problem, options?: SolveOptio
  *
  * Source: Baptiste, Brucker, Knust and Timkovsky, 4OR 2, 2004, note 6.
  */
-export function minimizeChainCost(problem: Problem, options?: SolveOptions): Result {
+export function minimizeChainCost(problem: Problem | Instance, options?: SolveOptions): Result {
   return solveWith(chainSumSolver, problem, options);
 }
 
@@ -150,7 +150,7 @@ export function minimizeChainCost(problem: Problem, options?: SolveOptions): Res
  *
  * Source: Baptiste, Brucker, Knust and Timkovsky, 4OR 2, 2004, note 6.
  */
-export function minimizeChainLateness(problem: Problem, options?: SolveOptions): Result {
+export function minimizeChainLateness(problem: Problem | Instance, options?: SolveOptions): Result {
   return solveWith(chainBottleneckSolver, problem, options, { objective: "max-lateness" });
 }
 
@@ -160,7 +160,7 @@ export function minimizeChainLateness(problem: Problem, options?: SolveOptions):
  *
  * Source: Baptiste, Brucker, Knust and Timkovsky, 4OR 2, 2004, note 6.
  */
-export function minimizeOpenShopLateness(problem: Problem, options?: SolveOptions): Result {
+export function minimizeOpenShopLateness(problem: Problem | Instance, options?: SolveOptions): Result {
   return solveWith(openShopBottleneckSolver, problem, options, { shop: "open", objective: "max-lateness" });
 }
 
@@ -171,7 +171,7 @@ export function minimizeOpenShopLateness(problem: Problem, options?: SolveOption
  *
  * Source: Baptiste, Brucker, Knust and Timkovsky, 4OR 2, 2004, note 6.
  */
-export async function minimizeOpenShopCost(problem: Problem, options?: SolveOptions): Promise<Result> {
+export async function minimizeOpenShopCost(problem: Problem | Instance, options?: SolveOptions): Promise<Result> {
   return solveWith(openShopSumSolver, problem, options, { shop: "open" });
 }
 
@@ -182,7 +182,10 @@ export async function minimizeOpenShopCost(problem: Problem, options?: SolveOpti
  *
  * Source: Baptiste, Brucker, Knust and Timkovsky, 4OR 2, 2004, note 7.
  */
-export async function minimizePreemptiveConvexCost(problem: Problem, options?: SolveOptions): Promise<Result> {
+export async function minimizePreemptiveConvexCost(
+  problem: Problem | Instance,
+  options?: SolveOptions,
+): Promise<Result> {
   return solveWith(preemptiveConvexSolver, problem, options, { preemptive: true });
 }
 
@@ -192,7 +195,7 @@ export async function minimizePreemptiveConvexCost(problem: Problem, options?: S
  *
  * Source: Baptiste, Brucker, Knust and Timkovsky, 4OR 2, 2004, note 8.
  */
-export function minimizeEqualBatchCost(problem: Problem, options?: SolveOptions): Result {
+export function minimizeEqualBatchCost(problem: Problem | Instance, options?: SolveOptions): Result {
   return solveWith(equalBatchesSolver, problem, options, { shop: "batch" });
 }
 
@@ -203,7 +206,7 @@ export function minimizeEqualBatchCost(problem: Problem, options?: SolveOptions)
  *
  * Source: Baptiste, Brucker, Knust and Timkovsky, 4OR 2, 2004, note 8.
  */
-export function minimizeBatchCost(problem: Problem, options?: SolveOptions): Result {
+export function minimizeBatchCost(problem: Problem | Instance, options?: SolveOptions): Result {
   return solveWith(unequalBatchesSolver, problem, options, { shop: "batch" });
 }
 
@@ -214,7 +217,7 @@ export function minimizeBatchCost(problem: Problem, options?: SolveOptions): Res
  *
  * Source: Baptiste, Brucker, Knust and Timkovsky, 4OR 2, 2004, note 9.
  */
-export async function minimizeLateJobs(problem: Problem, options?: SolveOptions): Promise<Result> {
+export async function minimizeLateJobs(problem: Problem | Instance, options?: SolveOptions): Promise<Result> {
   return solveWith(lateJobsSolver, problem, options, { objective: "missed-windows" });
 }
 
@@ -224,7 +227,10 @@ export async function minimizeLateJobs(problem: Problem, options?: SolveOptions)
  *
  * Source: Baptiste, Brucker, Knust and Timkovsky, 4OR 2, 2004, note 9.
  */
-export async function minimizeNoWaitOpenShopLateJobs(problem: Problem, options?: SolveOptions): Promise<Result> {
+export async function minimizeNoWaitOpenShopLateJobs(
+  problem: Problem | Instance,
+  options?: SolveOptions,
+): Promise<Result> {
   return solveWith(noWaitOpenShopLateJobsSolver, problem, options, {
     shop: "open",
     noWait: true,
@@ -239,6 +245,6 @@ export async function minimizeNoWaitOpenShopLateJobs(problem: Problem, options?:
  *
  * Source: Baptiste, Brucker, Knust and Timkovsky, 4OR 2, 2004, note 10.
  */
-export function minimizePreemptiveLateCost(problem: Problem, options?: SolveOptions): Result {
+export function minimizePreemptiveLateCost(problem: Problem | Instance, options?: SolveOptions): Result {
   return solveWith(preemptiveLateCostSolver, problem, options, { objective: "missed-windows", preemptive: true });
 }

@@ -1,4 +1,4 @@
-import type { Problem, Result, SolveOptions, Solver } from "@dw/model";
+import type { Instance, Problem, Result, SolveOptions, Solver } from "@dw/model";
 import { solveWith } from "@dw/model/solver";
 import { parallelMakespan, parallelWindowCost, scaledMakespan, scaledWindowCost } from "./solvers.js";
 
@@ -27,7 +27,7 @@ export const solvers: readonly Solver[] = [parallelMakespan, parallelWindowCost]
  * or the time limit (10 s by default) ends. The first schedule and bound take O(n log n). Takes no release dates or
  * deadlines. Its last resort is the program of Janiak, Janiak and Kovalyov (2014).
  */
-export function minimizeMakespan(problem: Problem, options?: SolveOptions): Result {
+export function minimizeMakespan(problem: Problem | Instance, options?: SolveOptions): Result {
   return solveWith(parallelMakespan, problem, options, { objective: "makespan" });
 }
 
@@ -36,7 +36,7 @@ export function minimizeMakespan(problem: Problem, options?: SolveOptions): Resu
  * widthCost·(by − from) is least; release dates are honoured. This is Pm-DW-max of Janiak, Janiak and Kovalyov (2014),
  * which comes down to `minimizeMakespan` and has its limits and guarantees.
  */
-export function minimizeParallelWindowCost(problem: Problem, options?: SolveOptions): Result {
+export function minimizeParallelWindowCost(problem: Problem | Instance, options?: SolveOptions): Result {
   return solveWith(parallelWindowCost, problem, options, { objective: "max-deviation", assign: {} });
 }
 
@@ -45,11 +45,11 @@ export function minimizeParallelWindowCost(problem: Problem, options?: SolveOpti
  * is at most 1 + `epsilon` times `lowerBound`, unless `message` says that time or memory ran out. Its table has
  * O(n·(n/ε)^(m−1)) states, so this is a reference for a few machines; with no `epsilon` it is exact and does not scale.
  */
-export function approximateMakespan(problem: Problem, options?: SolveOptions): Result {
+export function approximateMakespan(problem: Problem | Instance, options?: SolveOptions): Result {
   return solveWith(scaledMakespan, problem, options, { objective: "makespan" });
 }
 
 /** The problem of `minimizeParallelWindowCost`, by the method of `approximateMakespan`, with its size and guarantee. */
-export function approximateParallelWindowCost(problem: Problem, options?: SolveOptions): Result {
+export function approximateParallelWindowCost(problem: Problem | Instance, options?: SolveOptions): Result {
   return solveWith(scaledWindowCost, problem, options, { objective: "max-deviation", assign: {} });
 }

@@ -1,4 +1,4 @@
-import type { Problem, Result, SolveOptions, Solver } from "@dw/model";
+import type { Instance, Problem, Result, SolveOptions, Solver } from "@dw/model";
 import { solveWith } from "@dw/model/solver";
 import { anyDurations } from "./any-durations.js";
 import { smallMix } from "./small-mix.js";
@@ -30,7 +30,7 @@ export const solvers: readonly Solver[] = [anyDurations, smallMix];
  * Takes no `after`, `speeds`, `preemptive`, `assign` or shop. Methods: annealing with the timing of Sourd (2005), and
  * Lagrangian bounds on the time-indexed model after Tanaka, Fujikuma and Araki (2009).
  */
-export function minimizeCost(problem: Problem, options?: SolveOptions): Result {
+export function minimizeCost(problem: Problem | Instance, options?: SolveOptions): Result {
   return solveWith(anyDurations, problem, options);
 }
 
@@ -41,6 +41,6 @@ export function minimizeCost(problem: Problem, options?: SolveOptions): Result {
  *
  * Takes at most 40 jobs and 120 operations, and no `preemptive`. Method: the disjunctive model of Manne (1960).
  */
-export async function minimizeSmallMix(problem: Problem, options?: SolveOptions): Promise<Result> {
+export async function minimizeSmallMix(problem: Problem | Instance, options?: SolveOptions): Promise<Result> {
   return solveWith(smallMix, problem, options);
 }

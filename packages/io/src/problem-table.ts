@@ -1,5 +1,6 @@
-import type { Job, Problem } from "@dw/model";
+import type { Instance, Job, Problem } from "@dw/model";
 import { validateProblem } from "@dw/model";
+import { problemOf } from "@dw/model/solver";
 import { requireCount } from "./limits.js";
 import { writeAfter, writePairs } from "./list-cells.js";
 import type { Cell, Table, TableOptions } from "./table.js";
@@ -21,9 +22,9 @@ const NUMBER_FIELDS = [
  *
  * @throws {InvalidInputError} if the problem is not valid.
  */
-export function problemToTable(problem: Problem): { table: Table; options: TableOptions } {
+export function problemToTable(problem: Problem | Instance): { table: Table; options: TableOptions } {
   const filled = validateProblem(problem).jobs;
-  const { jobs, ...settings } = problem;
+  const { jobs, ...settings } = problemOf(problem);
   const isUsed = (field: keyof Job): boolean => jobs.some((job) => job[field] !== undefined);
   const columns: [header: string, cellOf: (job: Job, index: number) => Cell][] = [["id", (_, k) => filled[k].id]];
   for (const field of NUMBER_FIELDS.filter(isUsed)) {

@@ -5,6 +5,7 @@ export { priceGap } from "./checking/price-proof.js";
 export type { Piece } from "./checking/rules.js";
 export { type Feature, featuresOf } from "./problem/features.js";
 export { operationsOf } from "./problem/instance.js";
+export { problemOf } from "./problem/restate.js";
 export { emptyResult, obstaclesTo, runSolver, solveWith } from "./solving/contract.js";
 export { Incumbent } from "./solving/incumbent.js";
 export { type Outcome, overflowError, type Scheduled, type Unscheduled } from "./solving/outcome.js";

@@ -1,6 +1,7 @@
 import fc from "fast-check";
 import { describe, expect, test } from "vitest";
 import { InvalidInputError, LIMITS, validateProblem } from "../src/index.js";
+import { problemOf, solveWith } from "../src/solver.js";
 
 function faultsOf(problem) {
   try {
@@ -91,4 +92,83 @@ test("any value in any field is either taken or refused with a typed error", () 
       expect(message).not.toMatch(/undefined/);
   });
   fc.assert(property, { seed: 1, numRuns: 1000 });
+});
+
+describe("a validated problem", () => {
+  /** The instance that a named function's solver is shown. */
+  function seenBy(problem, implied) {
+    let seen = null;
+    const solver = {
+      function: "named",
+      objectives: [implied.objective ?? "total-deviation"],
+      shops: [implied.shop ?? "parallel"],
+      honours: ["assign", "preemptive", "after", "machines"],
+      objection(instance) {
+        seen = instance;
+        return "only looks";
+      },
+    };
+    try {
+      solveWith(solver, problem, {}, implied);
+    } catch (error) {
+      if (!seen) throw error;
+    }
+    return seen;
+  }
+  const jobs = [{ id: "A", duration: 2 }, { after: ["A"] }];
+
+  test.each([{ objective: "max-deviation" }, { assign: {} }, { preemptive: true }, { shop: "open" }])(
+    "takes on %j from a function's name, as its document does, and keeps its jobs",
+    (implied) => {
+      const instance = validateProblem({ jobs });
+      const seen = seenBy(instance, implied);
+      expect(seen).toEqual(seenBy({ jobs }, implied));
+      expect(seen.jobs).toBe(instance.jobs);
+      expect(instance).toEqual(validateProblem({ jobs }));
+    },
+  );
+
+  test("is used as it stands when it states what the name implies", () => {
+    const instance = validateProblem({ objective: "makespan", jobs });
+    expect(seenBy(instance, { objective: "makespan" })).toBe(instance);
+  });
+
+  test.each([
+    [{ objective: "total-deviation", jobs }, { objective: "makespan" }, /does not take the objective total-deviation/],
+    [{ jobs: [{ id: "A", dueBy: 3 }] }, { assign: {} }, /Job "A": dueBy cannot be set on a job when assign/],
+    [{ jobs }, { objective: "max-lateness" }, /needs a dueBy on at least one job/],
+    [{ jobs }, { shop: "robot-flow" }, /transport is missing/],
+  ])("is refused where its document is: %#", (problem, implied, message) => {
+    expect(() => seenBy(problem, implied)).toThrow(message);
+    expect(() => seenBy(validateProblem(problem), implied)).toThrow(message);
+  });
+
+  test("does not follow later changes to its document's jobs and settings", () => {
+    const problem = { jobs: [{ duration: 2 }] };
+    const instance = validateProblem(problem);
+    problem.jobs[0].duration = 3;
+    problem.machines = 5;
+    expect(seenBy(instance, { objective: "makespan" })).toMatchObject({ machines: 1, jobs: [{ duration: 2 }] });
+  });
+
+  test.each([
+    ["JSON", (instance) => JSON.parse(JSON.stringify(instance))],
+    ["structuredClone", (instance) => structuredClone(instance)],
+    ["spreading", (instance) => ({ ...instance, machines: 2 })],
+  ])("is refused, with the reason, once copied by %s", (_, copy) => {
+    const copied = copy(validateProblem({ jobs }));
+    expect(() => validateProblem(copied)).toThrow(/copy of a validated problem/);
+    expect(() => seenBy(copied, { objective: "makespan" })).toThrow(/copy of a validated problem/);
+  });
+
+  test.each([
+    { slot: 2, capacity: [{ from: 2, to: 4, machines: 0 }], jobs: [{ duration: 1 }, { id: 1.5, after: [1], meta: 0 }] },
+    { speeds: [1, 2], jobs: [{ release: 1, dueFrom: 0, dueBy: 3, deadline: 4, earlyCost: 0, lateCost: 5, weight: 6 }] },
+    { shop: "job", objective: "total-curve", jobs: [{ operations: [{ machine: 2, duration: 3 }], curve: [[1, 2]] }] },
+    { shop: "robot-flow", transport: [1, 2], slot: 2, jobs: [{}] },
+    { assign: { by: "slack" }, meta: { week: 3 }, jobs: [{}] },
+  ])("turns back into a document with the same meaning: %#", (problem) => {
+    const instance = validateProblem(problem);
+    expect(validateProblem(JSON.parse(JSON.stringify(problemOf(instance))))).toEqual(instance);
+  });
 });

@@ -1,4 +1,4 @@
-import type { Problem, Result, SolveOptions, Solver } from "@dw/model";
+import type { Instance, Problem, Result, SolveOptions, Solver } from "@dw/model";
 import { solveWith } from "@dw/model/solver";
 import { leastDueDate, maxWindowCost, totalWindowCost } from "./solvers.js";
 
@@ -26,7 +26,7 @@ export const solvers: readonly Solver[] = [maxWindowCost, totalWindowCost, least
  * widthCost·(by − from) is least. Each edge in `assign` may be `common` or `slack`; release dates are honoured.
  * O(n) without release dates. Problems P′1, P1, P3 and P4 of Janiak, Janiak and Marek (2009).
  */
-export function minimizeMaxWindowCost(problem: Problem, options?: SolveOptions): Result {
+export function minimizeMaxWindowCost(problem: Problem | Instance, options?: SolveOptions): Result {
   return solveWith(maxWindowCost, problem, options, { objective: "max-deviation", assign: {} });
 }
 
@@ -35,7 +35,7 @@ export function minimizeMaxWindowCost(problem: Problem, options?: SolveOptions):
  * widthCost·(by − from) is least. The edges in `assign` must be both `common` or both `slack`; release dates are
  * honoured. O(n log n). Problems P′2 and P2 of Janiak, Janiak and Marek (2009).
  */
-export function minimizeTotalWindowCost(problem: Problem, options?: SolveOptions): Result {
+export function minimizeTotalWindowCost(problem: Problem | Instance, options?: SolveOptions): Result {
   return solveWith(totalWindowCost, problem, options, { assign: {} });
 }
 
@@ -44,6 +44,6 @@ export function minimizeTotalWindowCost(problem: Problem, options?: SolveOptions
  * Σ|C − d| that any date allows. It comes back as `window`, with from = by. O(n log n), plus linear time for each bit
  * of the date. Section 3 of Valente and Alves, corrected.
  */
-export function minimizeDueDate(problem: Problem, options?: SolveOptions): Result {
+export function minimizeDueDate(problem: Problem | Instance, options?: SolveOptions): Result {
   return solveWith(leastDueDate, problem, options, { assign: "due-date" });
 }

@@ -1,4 +1,4 @@
-import type { Problem, Result, SolveOptions, Solver } from "@dw/model";
+import type { Instance, Problem, Result, SolveOptions, Solver } from "@dw/model";
 import { solveWith } from "@dw/model/solver";
 import {
   assignmentMethod,
@@ -34,7 +34,7 @@ export const solvers: readonly Solver[] = [commonDueDate, totalDeviation, maxDev
  * `release`, `deadline` and `capacity`. Near-linear while queues are short, and O(n³ log n) at worst.
  * Problem P-sum of Janiak, Janiak and Januszkiewicz (2009).
  */
-export function minimizeTotalDeviation(problem: Problem, options?: SolveOptions): Result {
+export function minimizeTotalDeviation(problem: Problem | Instance, options?: SolveOptions): Result {
   return solveWith(totalDeviation, problem, options);
 }
 
@@ -42,7 +42,7 @@ export function minimizeTotalDeviation(problem: Problem, options?: SolveOptions)
  * Like `minimizeTotalDeviation`, for the least value of the largest earlyCost·E or lateCost·T. Jobs start on the slot
  * grid, whether it is given or found. O(n log n + n log cost). Problem P-max of the same paper.
  */
-export function minimizeMaxDeviation(problem: Problem, options?: SolveOptions): Result {
+export function minimizeMaxDeviation(problem: Problem | Instance, options?: SolveOptions): Result {
   return solveWith(maxDeviation, problem, options, { objective: "max-deviation" });
 }
 
@@ -50,7 +50,7 @@ export function minimizeMaxDeviation(problem: Problem, options?: SolveOptions): 
  * Like `minimizeTotalDeviation`, with its prices and its complexity, where an early job pays earlyCost once and a late
  * job pays lateCost once. Problem P-num of the same paper, and its agreeable case PA-num, corrected.
  */
-export function minimizeMissedWindows(problem: Problem, options?: SolveOptions): Result {
+export function minimizeMissedWindows(problem: Problem | Instance, options?: SolveOptions): Result {
   return solveWith(missedWindows, problem, options, { objective: "missed-windows" });
 }
 
@@ -59,7 +59,7 @@ export function minimizeMissedWindows(problem: Problem, options?: SolveOptions):
  * `dueFrom` and `dueBy`, and the same cost early and late; times must be multiples of the duration.
  * O(n log n). Valente and Alves, Algorithm 1.
  */
-export function minimizeCommonDueDateDeviation(problem: Problem, options?: SolveOptions): Result {
+export function minimizeCommonDueDateDeviation(problem: Problem | Instance, options?: SolveOptions): Result {
   return solveWith(commonDueDate, problem, options);
 }
 
@@ -68,7 +68,7 @@ export function minimizeCommonDueDateDeviation(problem: Problem, options?: Solve
  * least Σ|C − d| that any date allows. It comes back as `window`. Releases must be multiples of the duration.
  * O(n log n). Valente and Alves, Theorem 4.
  */
-export function minimizeUnitDueDate(problem: Problem, options?: SolveOptions): Result {
+export function minimizeUnitDueDate(problem: Problem | Instance, options?: SolveOptions): Result {
   return solveWith(unitDueDate, problem, options, { assign: "due-date" });
 }
 
@@ -77,6 +77,6 @@ export function minimizeUnitDueDate(problem: Problem, options?: SolveOptions): R
  * problems as the first three functions, up to 5,000 jobs, under the problem's own `objective`, and gives no prices.
  * O(n^5). Janiak, Janiak and Januszkiewicz (2009), Theorems 1 to 4.
  */
-export function minimizeByAssignment(problem: Problem, options?: SolveOptions): Result {
+export function minimizeByAssignment(problem: Problem | Instance, options?: SolveOptions): Result {
   return solveWith(assignmentMethod, problem, options);
 }

@@ -1,5 +1,6 @@
 /** A problem after validation: every default is filled in, and jobs refer to each other by position. */
 
+import { InvalidInputError } from "../errors.js";
 import { Calendar } from "./calendar.js";
 import { Precedence } from "./precedence.js";
 import type { Curve, Job, Objective, Operation, Problem, Shop, WindowRule } from "./problem.js";
@@ -25,6 +26,11 @@ export interface InstanceJob {
   readonly operations: readonly Required<Operation>[];
   readonly meta: unknown;
 }
+
+/** A problem less its jobs. */
+export type Settings = Omit<Problem, "jobs">;
+
+const STATED_SETTINGS = new WeakMap<Instance, Settings>();
 
 const NONE: readonly never[] = Object.freeze([]);
 
@@ -52,9 +58,12 @@ export class Instance {
   readonly positions: ReadonlyMap<string, number>;
   readonly meta: unknown;
 
-  constructor(problem: Problem, positions: ReadonlyMap<string, number>) {
+  /** `original` is an instance of the same jobs under other settings, and lends its jobs to this one. */
+  constructor(problem: Problem, positions: ReadonlyMap<string, number>, original?: Instance) {
+    const { jobs, ...settings } = problem;
+    STATED_SETTINGS.set(this, settings);
     this.positions = positions;
-    this.jobs = problem.jobs.map((job, index) => withDefaults(job, index, problem.slot ?? 1, positions));
+    this.jobs = original?.jobs ?? jobs.map((job, index) => withDefaults(job, index, problem.slot ?? 1, positions));
     this.objective = problem.objective ?? "total-deviation";
     this.machines = machineCount(problem);
     this.speeds = problem.speeds;
@@ -65,9 +74,23 @@ export class Instance {
     this.noWait = problem.noWait ?? false;
     this.transport = problem.transport;
     this.assign = typeof problem.assign === "object" ? ruleWithDefaults(problem.assign) : problem.assign;
-    this.precedence = new Precedence(this.jobs);
+    this.precedence = original?.precedence ?? new Precedence(this.jobs);
     this.meta = problem.meta;
   }
+}
+
+/** The settings as the user wrote them, with no default filled in. */
+export function statedSettings(instance: Instance): Settings {
+  const settings = STATED_SETTINGS.get(instance);
+  if (!settings) throw copiedInstanceError();
+  return settings;
+}
+
+/** A copy has lost its methods or its infinite edges, and a changed field no longer agrees with the others. */
+export function copiedInstanceError(): InvalidInputError {
+  return new InvalidInputError(
+    "This is a copy of a validated problem, which cannot be read. Save, send or change the problem itself, and not what validateProblem returned.",
+  );
 }
 
 /** A shop job's operations. Their order binds, except in an open shop. Empty for parallel and batch machines. */

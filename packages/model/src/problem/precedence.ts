@@ -1,33 +1,38 @@
-import { Graph } from "graph-data-structure";
 import { InvalidInputError } from "../errors.js";
 import { quote } from "../wording.js";
-import type { InstanceJob } from "./instance.js";
 
 const LONGEST_CYCLE_SHOWN = 10;
 
-/**
- * The `after` constraints as a graph on job positions, known to have no cycle.
- * It is walked with a queue: the library's own walks recurse, and overflow the stack on a long chain.
- */
+/** A job, and the positions of the jobs that it waits for, each once. */
+interface LinkedJob {
+  readonly id: string;
+  readonly after: readonly number[];
+}
+
+/** The `after` constraints as a graph on job positions, known to have no cycle. */
 export class Precedence {
   /** Whether no job waits for another. */
   readonly isEmpty: boolean;
-  readonly #jobs: readonly InstanceJob[];
-  readonly #graph = new Graph<number>();
+  readonly #jobs: readonly LinkedJob[];
+  readonly #successors = new Map<number, number[]>();
   #order: number[] | undefined;
 
-  constructor(jobs: readonly InstanceJob[]) {
+  constructor(jobs: readonly LinkedJob[]) {
     this.#jobs = jobs;
     jobs.forEach((job, index) => {
-      for (const before of job.after) this.#graph.addEdge(before, index);
+      for (const before of job.after) {
+        const waiting = this.#successors.get(before);
+        if (waiting) waiting.push(index);
+        else this.#successors.set(before, [index]);
+      }
     });
-    this.isEmpty = this.#graph.nodes.size === 0;
+    this.isEmpty = this.#successors.size === 0;
     if (!this.isEmpty && this.order.length < jobs.length) throw this.#cycleError();
   }
 
   /** The jobs that wait directly for `job`. Those it waits for are its `after`. */
   successors(job: number): number[] {
-    return [...(this.#graph.adjacent(job) ?? [])];
+    return [...(this.#successors.get(job) ?? [])];
   }
 
   /** Every job, each later than all that it waits for. */
@@ -36,7 +41,7 @@ export class Precedence {
     const waiting = Int32Array.from(this.#jobs, (job) => job.after.length);
     const order = [...waiting.keys()].filter((job) => waiting[job] === 0);
     for (const job of order) {
-      for (const next of this.#graph.adjacent(job) ?? []) if (--waiting[next] === 0) order.push(next);
+      for (const next of this.#successors.get(job) ?? []) if (--waiting[next] === 0) order.push(next);
     }
     this.#order = order;
     return order;

@@ -5,7 +5,7 @@ import { type Feature, featuresOf } from "../problem/features.js";
 import type { Instance } from "../problem/instance.js";
 import type { Objective, Problem, Shop } from "../problem/problem.js";
 import type { Result } from "../result/result.js";
-import { validateProblem } from "../validation/validate.js";
+import { validateWithImplied } from "../validation/validate.js";
 import { type Outcome, toResult } from "./outcome.js";
 import { Run, type SolveOptions } from "./run.js";
 
@@ -86,27 +86,24 @@ export function emptyResult(instance: Instance): Result {
  */
 export function solveWith(
   solver: Solver<Outcome>,
-  problem: Problem,
+  problem: Problem | Instance,
   options?: SolveOptions,
   implied?: Partial<Problem>,
 ): Result;
 export function solveWith(
   solver: Solver,
-  problem: Problem,
+  problem: Problem | Instance,
   options?: SolveOptions,
   implied?: Partial<Problem>,
 ): Result | Promise<Result>;
 export function solveWith(
   solver: Solver,
-  problem: Problem,
+  problem: Problem | Instance,
   options?: SolveOptions,
   implied: Partial<Problem> = {},
 ): Result | Promise<Result> {
   const run = new Run(options);
-  const missing = Object.entries(implied).filter(
-    ([field]) => problem?.jobs && problem[field as keyof Problem] === undefined,
-  );
-  const instance = validateProblem(missing.length > 0 ? { ...problem, ...Object.fromEntries(missing) } : problem);
+  const instance = validateWithImplied(problem, implied);
   const obstacles = obstaclesTo(solver, instance);
   if (obstacles.length > 0) {
     throw new UnsupportedProblemError(`${solver.function} cannot solve this problem: it ${obstacles.join(", and ")}.`);

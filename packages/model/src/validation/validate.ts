@@ -1,7 +1,8 @@
 import { type Fault, InvalidInputError } from "../errors.js";
-import { Instance, idOf } from "../problem/instance.js";
+import { copiedInstanceError, Instance, idOf, type Settings, statedSettings } from "../problem/instance.js";
 import { LIMITS } from "../problem/limits.js";
 import type { Job, Problem } from "../problem/problem.js";
+import { problemOf } from "../problem/restate.js";
 import { quote } from "../wording.js";
 import { checkJob, checkSettings, type Reject } from "./consistency.js";
 import { entryTest, jobSchema, settingsSchema } from "./schema.js";
@@ -15,11 +16,34 @@ import { MOST_FAULTS, requireDocument, shapeFaults } from "./shape-faults.js";
  */
 export function validateProblem(input: unknown): Instance {
   if (input instanceof Instance) return input;
-  const problem = withValidSettings(requireDocument(input, "problem"));
+  const document = requireDocument(input, "problem");
+  if ("calendar" in document && "precedence" in document && "positions" in document) throw copiedInstanceError();
+  const problem = withValidSettings(document);
   const positions = new Map<string, number>();
   throwAny(jobFaults(problem, positions));
   throwAny(strayPredecessors(problem.jobs, positions));
   return new Instance(problem, positions);
+}
+
+/** As `validateProblem`, where `implied` stands in for each setting that the user left out. */
+export function validateWithImplied(input: Problem | Instance, implied: Settings): Instance {
+  const stated = input instanceof Instance ? statedSettings(input) : input;
+  const missing = Object.entries(implied).filter(([field]) => stated?.[field as keyof Settings] === undefined);
+  if (missing.length === 0 || !input?.jobs) return validateProblem(input);
+  const completed = { ...problemOf(input), ...Object.fromEntries(missing) };
+  return input instanceof Instance ? underNewSettings(input, completed) : validateProblem(completed);
+}
+
+/** The jobs' shapes, ids and links are known to be sound. Only their agreement with the new settings is in doubt. */
+function underNewSettings(instance: Instance, document: Record<string, unknown>): Instance {
+  const problem = withValidSettings(document);
+  const { jobs } = problem;
+  const faults: Fault[] = [];
+  let jobIndex = 0;
+  const reject: Reject = (field, complaint) => faults.push(jobFault(jobs, jobIndex, field, complaint));
+  for (; jobIndex < jobs.length && faults.length < MOST_FAULTS; jobIndex++) checkJob(jobs[jobIndex], problem, reject);
+  throwAny(faults);
+  return new Instance(problem, instance.positions, instance);
 }
 
 function withValidSettings(document: Record<string, unknown>): Problem {

@@ -1,0 +1,42 @@
+/** The way back from a validated problem to a document: plain data, to save, to edit or to send to a worker. */
+
+import { Instance, type InstanceJob, statedSettings } from "./instance.js";
+import type { Job, Problem } from "./problem.js";
+
+/** Every field is named, so that the compiler asks for each new one here. */
+type RestatedJob = { [Field in keyof Required<Job>]: Job[Field] };
+
+/**
+ * A document with the meaning of `problem`, which comes back as it is unless it is an `Instance`.
+ * Settings are the user's own, so a default never passes for a choice. A job's defaults are left undefined.
+ */
+export function problemOf(problem: Problem | Instance): Problem {
+  if (!(problem instanceof Instance)) return problem;
+  return { ...statedSettings(problem), jobs: problem.jobs.map((job) => restate(job, problem)) };
+}
+
+function restate(job: InstanceJob, { jobs, slot = 1 }: Instance): RestatedJob {
+  return {
+    id: job.id,
+    duration: job.operations.length > 0 ? undefined : unless(slot, job.duration),
+    release: unless(0, job.release),
+    dueFrom: unless(-Infinity, job.dueFrom),
+    dueBy: unless(Infinity, job.dueBy),
+    deadline: unless(Infinity, job.deadline),
+    earlyCost: unless(1, job.earlyCost),
+    lateCost: unless(1, job.lateCost),
+    weight: unless(1, job.weight),
+    curve: unlessEmpty(job.curve),
+    after: unlessEmpty(job.after)?.map((before) => jobs[before].id),
+    operations: unlessEmpty(job.operations),
+    meta: job.meta,
+  };
+}
+
+function unless(usual: number, value: number): number | undefined {
+  return value === usual ? undefined : value;
+}
+
+function unlessEmpty<Entry>(list: readonly Entry[]): readonly Entry[] | undefined {
+  return list.length > 0 ? list : undefined;
+}
