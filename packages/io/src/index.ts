@@ -1,9 +1,15 @@
-export { Clock, type ClockSettings } from "./clock.js";
-export { FILE_LIMITS } from "./limits.js";
-export { problemToTable } from "./problem-table.js";
-export { type PlanReading, tableToPlan } from "./read-plan.js";
-export { tableToProblem } from "./read-problem.js";
-export { type FileOptions, readTable } from "./read-table.js";
+export { FILE_LIMITS } from "./files/limits.js";
+export { type FileOptions, readTable } from "./files/read-table.js";
+export { problemToTable } from "./jobs/problem-table.js";
+export { tableToProblem } from "./jobs/read-problem.js";
+export { type PlanReading, tableToPlan } from "./plans/read-plan.js";
+export {
+  type AnnotatedResult,
+  type AnnotatedRow,
+  annotateResult,
+  type ResultFormat,
+  writeResult,
+} from "./plans/write-result.js";
 export {
   type Cell,
   type ColumnField,
@@ -16,10 +22,4 @@ export {
   type TableOptions,
   type TableReading,
 } from "./table.js";
-export {
-  type AnnotatedResult,
-  type AnnotatedRow,
-  annotateResult,
-  type ResultFormat,
-  writeResult,
-} from "./write-result.js";
+export { Clock, type ClockSettings } from "./values/clock.js";

@@ -2,7 +2,7 @@
 
 import type { Fault, Instance, Problem } from "@dw/model";
 import { InvalidInputError } from "@dw/model";
-import type { Clock } from "./clock.js";
+import type { Clock } from "./values/clock.js";
 
 /** Text as it was typed, or a spreadsheet's number. An empty cell is `""`, and a date cell is ISO text. */
 export type Cell = string | number;

@@ -1,0 +1,64 @@
+import type { Instance, Job, Problem } from "@dw/model";
+import { validateProblem } from "@dw/model";
+import { problemOf } from "@dw/model/solver";
+import { requireCount } from "../files/limits.js";
+import type { Cell, Table, TableOptions } from "../table.js";
+import { writeAfter, writePairs } from "../values/list-cells.js";
+
+const NUMBER_FIELDS = [
+  "duration",
+  "release",
+  "dueFrom",
+  "dueBy",
+  "deadline",
+  "earlyCost",
+  "lateCost",
+  "weight",
+] as const;
+
+/**
+ * Lays a problem's jobs out as a table to edit, with a column for each field in use and a `meta.KEY` column for each
+ * key of their own data. `tableToProblem(table, options)` gives the problem back. Linear in the number of cells.
+ *
+ * @throws {InvalidInputError} if the problem is not valid.
+ */
+export function problemToTable(problem: Problem | Instance): { table: Table; options: TableOptions } {
+  const filled = validateProblem(problem).jobs;
+  const { jobs, ...settings } = problemOf(problem);
+  const isUsed = (field: keyof Job): boolean => jobs.some((job) => job[field] !== undefined);
+  const columns: [header: string, cellOf: (job: Job, index: number) => Cell][] = [["id", (_, k) => filled[k].id]];
+  for (const field of NUMBER_FIELDS.filter(isUsed)) {
+    // An open edge stays empty, and other defaults are spelt out.
+    columns.push([field, (job, k) => job[field] ?? (Number.isFinite(filled[k][field]) ? filled[k][field] : "")]);
+  }
+  if (isUsed("after")) columns.push(["after", ({ after = [] }) => writeAfter(after)]);
+  if (isUsed("curve")) columns.push(["curve", ({ curve = [] }) => writePairs(curve)]);
+  if (isUsed("operations")) {
+    columns.push([
+      "operations",
+      (_, k) => writePairs(filled[k].operations.map((step) => [step.machine, step.duration])),
+    ]);
+  }
+  if (columns.length === 1) columns.push(["duration", (_, k) => filled[k].duration]);
+  for (const key of metaKeys(jobs)) columns.push([`meta.${key}`, (job) => metaCell(job.meta, key)]);
+  requireCount("cells", columns.length * jobs.length);
+  const rows = jobs.map((job, k) => columns.map(([, cellOf]) => cellOf(job, k)));
+  return { table: { rows: [columns.map(([header]) => header), ...rows] }, options: { settings } };
+}
+
+/** One entry of a job's own data as a cell. Lists and objects become JSON text. */
+export function metaCell(meta: unknown, key: string): Cell {
+  const entries = entriesOf(meta);
+  const value = Object.hasOwn(entries, key) ? entries[key] : undefined;
+  if (typeof value === "string" || typeof value === "number") return value;
+  return value === undefined || value === null ? "" : JSON.stringify(value);
+}
+
+function metaKeys(jobs: readonly Job[]): Set<string> {
+  return new Set(jobs.flatMap(({ meta }) => Object.keys(entriesOf(meta))));
+}
+
+function entriesOf(meta: unknown): Record<string, unknown> {
+  if (meta === undefined || meta === null) return {};
+  return typeof meta === "object" && !Array.isArray(meta) ? (meta as Record<string, unknown>) : { value: meta };
+}

@@ -1,0 +1,56 @@
+/**
+ * A schedule as rows that people read: each with its window, how early or late it is, its cost, and the user's
+ * columns.
+ */
+
+import { describeJobs, type Instance, type JobReport, type Plan, type ScheduleRow, validateProblem } from "@dw/model";
+import { tidy } from "@dw/model/solver";
+import { headerKey } from "../columns/headers.js";
+import { metaCell } from "../jobs/problem-table.js";
+import type { Cell, PlanContext, Table } from "../table.js";
+
+/** Enough for the model's tolerance of 10^-6 minutes. */
+export const SECOND_DECIMALS = 6;
+
+/** The positions of the columns that hold times. */
+export const TIME_COLUMNS = [2, 3, 4, 5];
+
+export function instanceOf({ problem, instance }: PlanContext): Instance {
+  return instance ?? validateProblem(problem);
+}
+
+/** For each row of the schedule, its job's report if the job ends with that row. */
+export function reportsByRow(plan: Plan, instance: Instance): (JobReport | undefined)[] {
+  const reports = new Map(describeJobs(instance, plan).map((report) => [report.job, report]));
+  return plan.schedule.map(({ job, end }) => {
+    const report = reports.get(job);
+    return report?.end === end ? report : undefined;
+  });
+}
+
+/**
+ * A header, then a row for each row of the schedule: `job`, `machine`, `start`, `end`, `due_from`, `due_by`, `early`,
+ * `late`, `cost` and the carried columns. Times are clock times where there is a clock. A job with several rows has its
+ * window and cost on the last. Linear time.
+ */
+export function planToTable(plan: Plan, context: PlanContext): Table {
+  const { clock, carried = [], windowsOn } = context;
+  const instance = instanceOf(context);
+  const edges = windowsOn === "start" ? ["start_from", "start_by"] : ["due_from", "due_by"];
+  const own = ["job", "machine", "start", "end", ...edges, "early", "late", "cost"];
+  const taken = new Set(own.map(headerKey));
+  const header = [...own, ...carried.map((key) => (taken.has(headerKey(key)) ? `input ${key}` : key))];
+
+  const time = (value: number | undefined): Cell =>
+    value === undefined ? "" : (clock?.format(value, SECOND_DECIMALS) ?? value);
+  const reports = reportsByRow(plan, instance);
+  const toRow = ({ job: id, machine, start, end }: ScheduleRow, k: number): Cell[] => {
+    const job = instance.jobs[instance.positions.get(id) ?? -1];
+    const { dueFrom, dueBy, early = "", late = "", cost = "" } = reports[k] ?? {};
+    const edge = (value: number | undefined): Cell =>
+      time(value !== undefined && windowsOn === "start" ? tidy(value - job.duration, value) : value);
+    const extras = carried.map((key) => metaCell(job?.meta, key));
+    return [id, machine, time(start), time(end), edge(dueFrom), edge(dueBy), early, late, cost, ...extras];
+  };
+  return { rows: [header, ...plan.schedule.map(toRow)] };
+}

@@ -1,0 +1,79 @@
+/** A result as a file. */
+
+import type { AssignedWindow, Result, ScheduleRow } from "@dw/model";
+import { writeDelimited } from "../files/delimited.js";
+import type { PlanContext } from "../table.js";
+import type { ClockSettings } from "../values/clock.js";
+import { instanceOf, planToTable, reportsByRow } from "./plan-table.js";
+
+/** The formats that `writeResult` writes, named by their file extensions. */
+export type ResultFormat = "json" | "csv" | "tsv" | "xlsx";
+
+/** A schedule row with what a reader wants beside it. A job with several rows has its figures on the last. */
+export interface AnnotatedRow extends ScheduleRow {
+  startTime?: string;
+  endTime?: string;
+  early?: number;
+  late?: number;
+  cost?: number;
+  /** The carried columns. */
+  meta?: unknown;
+}
+
+/** Still a result: `start`, `end` and `window` keep their numbers, and clock times stand beside them. */
+export type AnnotatedResult = Result & {
+  /** How the numbers become clock times: they are minutes from `origin`. */
+  clock?: ClockSettings;
+  window?: AssignedWindow & { fromTime?: string; byTime?: string };
+  schedule: AnnotatedRow[];
+};
+
+/**
+ * Adds to each row how early or late it is, its cost and its carried columns, and clock times throughout. Linear
+ * time.
+ */
+export function annotateResult(result: Result, context: PlanContext): AnnotatedResult {
+  const { clock, carried = [] } = context;
+  const instance = instanceOf(context);
+  const reports = reportsByRow(result, instance);
+  const { schedule: rows, ...claims } = result;
+  const schedule = rows.map(({ job, machine, start, end }, k) => {
+    const row: AnnotatedRow = { job, machine, start, end };
+    if (clock) [row.startTime, row.endTime] = [clock.format(start), clock.format(end)];
+    const report = reports[k];
+    if (report) [row.early, row.late, row.cost] = [report.early, report.late, report.cost];
+    if (carried.length > 0) row.meta = instance.jobs[instance.positions.get(job) ?? -1]?.meta;
+    return row;
+  });
+  if (!clock) return { ...claims, schedule };
+  const window = "window" in claims ? claims.window : undefined;
+  const windowTimes = window && {
+    window: { ...window, fromTime: clock.format(window.from), byTime: clock.format(window.by) },
+  };
+  return { ...claims, ...windowTimes, clock: { origin: clock.origin, zone: clock.zone }, schedule };
+}
+
+/**
+ * The bytes of a result's file: `annotateResult` as JSON, or `planToTable` as CSV, TSV or xlsx. Text is UTF-8, and an
+ * id such as `=1+1` stays text in a spreadsheet. The xlsx code is loaded only when asked for. Linear time.
+ *
+ * @throws {InvalidInputError} if the schedule has more rows than a sheet holds.
+ */
+export async function writeResult(result: Result, context: PlanContext, format: ResultFormat): Promise<Uint8Array> {
+  if (format === "xlsx") return (await import("./write-xlsx.js")).writeXlsx(result, context);
+  const text =
+    format === "json"
+      ? jsonText(annotateResult(result, context))
+      : writeDelimited(planToTable(result, context).rows, format === "tsv" ? "\t" : ",");
+  return new TextEncoder().encode(text);
+}
+
+/** One field a line, and one line for each entry of a list. */
+function jsonText(document: object): string {
+  const fields = Object.entries(document).filter(([, value]) => value !== undefined);
+  const lines = fields.map(([name, value]) => {
+    const entries = Array.isArray(value) ? value.map((entry) => `    ${JSON.stringify(entry)}`) : [];
+    return `  "${name}": ${entries.length > 0 ? `[\n${entries.join(",\n")}\n  ]` : JSON.stringify(value)}`;
+  });
+  return `{\n${lines.join(",\n")}\n}\n`;
+}
