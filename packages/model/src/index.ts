@@ -23,6 +23,7 @@ export type {
   ScheduleRow,
   SlotPrice,
   SolvedResult,
+  StopReason,
   TimeSpan,
   UnsolvedResult,
 } from "./result/result.js";

@@ -1,3 +1,5 @@
+import { exactDifference, isSteeperBefore } from "./exact-arithmetic.js";
+
 const SMALLEST_BLOCK = 16;
 
 /**
@@ -28,7 +30,7 @@ export class HullTree {
   }
 
   #rise(a: number, b: number, slope: number): number {
-    return slope * (this.#x[b] - this.#x[a]) + (this.#y[b] - this.#y[a]);
+    return exactDifference(slope, this.#x[b], slope, this.#x[a], this.#y[b], this.#y[a]);
   }
 
   #lowestOnHull(hull: Int32Array, slope: number): number {
@@ -47,10 +49,9 @@ export class HullTree {
     const key = start + size / 2;
     const built = this.#hulls.get(key);
     if (built) return built;
-    const gradient = (a: number, b: number): number => (this.#y[b] - this.#y[a]) / (this.#x[b] - this.#x[a]);
     const points: number[] = [];
     for (let point = start; point < start + size; point++) {
-      for (let k = points.length - 1; k > 0 && gradient(points[k - 1], points[k]) >= gradient(points[k], point); k--) {
+      for (let k = points.length - 1; k > 0 && isSteeperBefore(this.#x, this.#y, points[k - 1], points[k], point); k--) {
         points.pop();
       }
       points.push(point);

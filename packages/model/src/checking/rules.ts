@@ -2,7 +2,7 @@
 
 import { type Instance, type InstanceJob, operationsOf } from "../problem/instance.js";
 import type { AssignedWindow } from "../result/result.js";
-import { isBefore, tidy, tolerance } from "../ticks/numbers.js";
+import { isBefore, isSameTime, tidy, tolerance } from "../ticks/numbers.js";
 import { quote } from "../wording.js";
 
 /** A schedule row that names its job by position in `jobs`. Machines are numbered from 1. */
@@ -161,10 +161,6 @@ export class Inspection {
     const complaint = windowComplaint(this.#instance, window);
     if (complaint) this.violations.push({ rule: "window", jobs: [], message: `The window ${complaint}.` });
   }
-}
-
-function isSameTime(a: number, b: number): boolean {
-  return Math.abs(a - b) <= tolerance(b);
 }
 
 function windowComplaint({ assign, jobs }: Instance, window: AssignedWindow | undefined): string | undefined {

@@ -26,6 +26,18 @@ export interface TimeSpan {
   to: number;
 }
 
+/**
+ * Why a run ended without a proof.
+ * - `time-limit`, `memory-limit`: that limit was reached.
+ * - `aborted`: the caller's signal asked it to stop.
+ * - `epsilon`: the cost was proved within the share that the caller allowed.
+ * - `precision`: the numbers have more digits than a proof can carry.
+ * - `method-limit`: the method has done all that it can, so more time would not help.
+ */
+export type StopReason = (typeof STOP_REASONS)[number];
+
+export const STOP_REASONS = ["time-limit", "memory-limit", "aborted", "epsilon", "precision", "method-limit"] as const;
+
 interface ResultBase {
   /** Format version. */
   version: number;
@@ -33,6 +45,8 @@ interface ResultBase {
   algorithm: string;
   /** The problem in three-field notation. */
   notation: string;
+  /** On every `feasible` and `unknown` result. */
+  stopReason?: StopReason;
   /** Sorted by start, then machine. Empty when no schedule was found. */
   schedule: ScheduleRow[];
 }
@@ -43,6 +57,11 @@ export interface SolvedResult extends ResultBase {
   cost: number;
   lowerBound: number;
   window?: AssignedWindow;
+  /**
+   * Where the problem has no `slot` and the method chose one: jobs start on multiples of this, and the status and
+   * `lowerBound` hold among such schedules. One that starts jobs in between may cost less.
+   */
+  grid?: number;
   /** Evidence of optimality, which `checkResult` confirms without solving. */
   prices?: SlotPrice[];
   /** Why the search stopped short of a proof. */

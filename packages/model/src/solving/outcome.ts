@@ -7,9 +7,10 @@ import type { Instance } from "../problem/instance.js";
 import { LIMITS } from "../problem/limits.js";
 import { notationOf } from "../problem/notation.js";
 import { FORMAT_VERSION } from "../problem/problem.js";
-import type { AssignedWindow, Result, SlotPrice, SolvedResult, TimeSpan, UnsolvedResult } from "../result/result.js";
+import type { AssignedWindow, Result, SlotPrice, SolvedResult, StopReason, TimeSpan, UnsolvedResult } from "../result/result.js";
 import { isSameCost, tidy, tolerance } from "../ticks/numbers.js";
 import { quote } from "../wording.js";
+import type { Run } from "./run.js";
 
 /** A whole schedule, in any order. */
 export interface Scheduled {
@@ -20,6 +21,10 @@ export interface Scheduled {
   prices?: SlotPrice[];
   /** Why the search stopped short of a proof. Dropped if the bound meets the cost. */
   message?: string;
+  /** Default: read from the run. A solver that stops ahead of its time limit, or for another reason, must say. */
+  stopReason?: StopReason;
+  /** The grid that the method chose for starts, if its bound holds on that grid alone. */
+  grid?: number;
   /** Replaces the solver's `method` in the result. */
   algorithm?: string;
 }
@@ -32,14 +37,20 @@ export interface Unscheduled {
   conflict?: readonly number[];
   span?: TimeSpan;
   lowerBound?: number;
+  stopReason?: StopReason;
   algorithm?: string;
 }
 
 export type Outcome = Scheduled | Unscheduled;
 
-export function toResult(instance: Instance, outcome: Outcome, method: string): Result {
+/** Whether an outcome's bound proves its schedule optimal at this cost. */
+export type Proof = (cost: number) => boolean;
+
+/** Without `proof`, the bound is compared with the cost as it stands. */
+export function toResult(instance: Instance, outcome: Outcome, method: string, run: Run, proof?: Proof): Result {
   const algorithm = outcome.algorithm ?? method;
-  return "pieces" in outcome ? solved(instance, outcome, algorithm) : unsolved(instance, outcome, algorithm);
+  if ("pieces" in outcome) return solved(instance, outcome, algorithm, run, proof);
+  return unsolved(instance, outcome, algorithm, run);
 }
 
 /**
@@ -51,8 +62,8 @@ export function overflowError(instance: Instance, jobIndex: number, field: strin
   return new InvalidInputError([{ message, jobIndex, field }]);
 }
 
-function solved(instance: Instance, outcome: Scheduled, algorithm: string): SolvedResult {
-  const { window, prices, message } = outcome;
+function solved(instance: Instance, outcome: Scheduled, algorithm: string, run: Run, proof?: Proof): SolvedResult {
+  const { window, prices, message, grid } = outcome;
   const pieces = sortPieces(outcome.pieces);
   const unsafe = pieces.find((piece) => piece.end > LIMITS.number);
   if (unsafe) throw overflowError(instance, unsafe.job, "duration");
@@ -62,25 +73,27 @@ function solved(instance: Instance, outcome: Scheduled, algorithm: string): Solv
   const cost = scheduleCost(instance, ends, window);
   if (Math.abs(cost) > LIMITS.number) throw dearestJobError(instance, ends, window);
   const bound = outcome.lowerBound === "optimal" ? cost : tidy(outcome.lowerBound);
-  const optimal = isSameCost(bound, cost);
-  if (!optimal && !(bound < cost && Number.isFinite(bound))) {
+  const optimal = proof ? proof(cost) : isSameCost(bound, cost);
+  if (!optimal && !((proof || bound < cost) && Number.isFinite(bound))) {
     throw solverBug(algorithm, `Its lower bound is ${bound}, and its schedule costs ${cost}.`);
   }
   return {
     version: FORMAT_VERSION,
     status: optimal ? "optimal" : "feasible",
     cost,
-    lowerBound: optimal ? cost : bound,
+    lowerBound: optimal ? cost : Math.min(bound, cost),
     algorithm,
     notation: notationOf(instance),
+    ...(!optimal && { stopReason: stopReasonOf(outcome, run, run.isGoodEnough(cost, bound)) }),
     ...(!optimal && message && { message }),
+    ...(grid && { grid }),
     ...(window && { window }),
     schedule: pieces.map(({ job, machine, start, end }) => ({ job: instance.jobs[job].id, machine, start, end })),
-    ...(prices && { prices }),
+    ...(optimal && prices && { prices }),
   };
 }
 
-function unsolved(instance: Instance, outcome: Unscheduled, algorithm: string): UnsolvedResult {
+function unsolved(instance: Instance, outcome: Unscheduled, algorithm: string, run: Run): UnsolvedResult {
   const { status, message, conflict, span, lowerBound } = outcome;
   return {
     version: FORMAT_VERSION,
@@ -88,11 +101,20 @@ function unsolved(instance: Instance, outcome: Unscheduled, algorithm: string): 
     ...(Number.isFinite(lowerBound) && { lowerBound }),
     algorithm,
     notation: notationOf(instance),
+    ...(status === "unknown" && { stopReason: stopReasonOf(outcome, run, false) }),
     message,
     ...(conflict && { conflict: conflict.map((job) => instance.jobs[job].id) }),
     ...(span && { span }),
     schedule: [],
   };
+}
+
+/** A solver sees a signal as time that has run out, so only the run can tell the two apart. */
+function stopReasonOf({ stopReason }: Outcome, run: Run, isGoodEnough: boolean): StopReason {
+  if (stopReason && stopReason !== "time-limit") return stopReason;
+  if (isGoodEnough && run.epsilon > 0) return "epsilon";
+  if (run.isAborted) return "aborted";
+  return stopReason ?? (run.shouldStop() ? "time-limit" : "method-limit");
 }
 
 function dearestJobError(instance: Instance, ends: Float64Array, window?: AssignedWindow): InvalidInputError {

@@ -2,6 +2,7 @@
 
 import type { TimeFormat } from "../checking/rules.js";
 import { InvalidInputError } from "../errors.js";
+import type { TimeBase } from "../ticks/time-base.js";
 import { nearestWord, quote } from "../wording.js";
 
 /** A long solver's news. Fields that it does not know yet are absent. */
@@ -47,7 +48,9 @@ export class Run {
   readonly memoryBytes: number;
   readonly formatTime: TimeFormat;
   readonly #options: SolveOptions;
-  readonly #began = performance.now();
+  #began = performance.now();
+  /** The part of every cost that the solver does not see, in its own units. */
+  #fixedCost = 0;
   #timeLimit: number;
   #nextReport = 0;
 
@@ -66,9 +69,14 @@ export class Run {
     return (performance.now() - this.#began) / 1000;
   }
 
+  /** Whether the caller has asked to stop. */
+  get isAborted(): boolean {
+    return this.#options.signal?.aborted === true;
+  }
+
   /** Seconds left, which may be infinite; 0 once the caller has asked to stop. */
   get remaining(): number {
-    return this.#options.signal?.aborted ? 0 : Math.max(0, this.#timeLimit - this.elapsed);
+    return this.isAborted ? 0 : Math.max(0, this.#timeLimit - this.elapsed);
   }
 
   /** Applies the default limit of a search, unless the caller set one. */
@@ -83,7 +91,28 @@ export class Run {
 
   /** Whether `lowerBound` proves `cost` optimal, or within the caller's epsilon. */
   isGoodEnough(cost: number, lowerBound: number): boolean {
-    return cost - lowerBound <= this.epsilon * Math.abs(lowerBound);
+    return cost - lowerBound <= this.epsilon * Math.abs(lowerBound + this.#fixedCost);
+  }
+
+  /** The same run for a solver that counts in ticks. The caller still hears of its own times and costs. */
+  inTicks(base: TimeBase): Run {
+    const { onProgress } = this.#options;
+    const run = new Run({
+      ...this.#options,
+      formatTime: (tick) => this.formatTime(base.time.timeOf(tick)),
+      onProgress:
+        onProgress &&
+        (({ cost, lowerBound, ...rest }) =>
+          onProgress({
+            ...rest,
+            ...(cost !== undefined && { cost: base.costOf(cost) }),
+            ...(lowerBound !== undefined && { lowerBound: base.costOf(lowerBound) }),
+          })),
+    });
+    run.#began = this.#began;
+    run.#timeLimit = this.#timeLimit;
+    run.#fixedCost = base.wholeOf(base.fixedCost) + base.wholeOf(this.#fixedCost);
+    return run;
   }
 
   /** Passes news on to the caller, unless some went a moment ago. */

@@ -1,4 +1,4 @@
-/** Decimal times and costs in binary floating point: when two are equal, and how to make them whole. */
+/** Decimal times and costs in binary floating point: when two are equal, and how to add them up. */
 
 const MOST_DECIMALS = 9;
 const FEW_ULPS = 2 ** -50;
@@ -11,6 +11,10 @@ export function tolerance(time: number): number {
 /** Whether time `a` lies before time `b` by more than the tolerance. */
 export function isBefore(a: number, b: number): boolean {
   return a < b - tolerance(b);
+}
+
+export function isSameTime(a: number, b: number): boolean {
+  return Math.abs(a - b) <= tolerance(b);
 }
 
 /** Whether two costs are equal: to nine digits, and never a whole number and one that is 1 away from it. */
@@ -34,14 +38,18 @@ export function tidy(value: number, size: number = value): number {
 /**
  * The least power of ten that makes every finite value whole, or `undefined` if 10^9 does not.
  * Scale with `Math.round(value * scale)`.
+ *
+ * @deprecated A solver that sets `wholeNumbers` is handed whole numbers, with thirds and sixtieths too.
  */
 export function decimalScale(values: Iterable<number>): number | undefined {
   let scale = 1;
   for (const value of values) {
     if (Number.isInteger(value) || !Number.isFinite(value)) continue;
-    while (Math.abs(Math.round(value * scale) / scale - value) > Math.abs(value) * FEW_ULPS) {
+    const noise = Math.abs(value) * FEW_ULPS;
+    while (Math.abs(Math.round(value * scale) / scale - value) > noise) {
       scale *= 10;
-      if (scale > 10 ** MOST_DECIMALS) return undefined;
+      // Any number fits a scale that is as fine as its own rounding.
+      if (scale > 10 ** MOST_DECIMALS || scale * noise > 0.1) return undefined;
     }
   }
   return scale;

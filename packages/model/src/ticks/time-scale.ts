@@ -1,0 +1,196 @@
+/**
+ * A problem's times as whole ticks, counted from an origin.
+ *
+ * The scale is exact when all times are fractions with a common denominator, of the user's own unit or of the slot.
+ * A tick is then their greatest common divisor, so the same problem in hours or in milliseconds has the same ticks.
+ * Otherwise a tick is as fine as a double allows, and each time is rounded the way that loses no schedule.
+ */
+
+import type { Instance } from "../problem/instance.js";
+import { CommonDenominator, commonDivisor } from "./fractions.js";
+import { tidy, tolerance } from "./numbers.js";
+import { forEachInstant, forEachLength, gridLengthOf, roughHorizonOf } from "./times.js";
+
+/** A horizon of this many ticks leaves room for sums of a few times. */
+const MOST_TICKS = 2 ** 50;
+const MOST_PARTS = 1e8;
+/** Two roundings by this much stay inside the 10^-6 within which times count as equal. */
+const COARSEST_ROUNDING = 4e-7;
+/** An earlier first release is not worth a copy of the jobs. */
+const LARGE_ORIGIN = 2 ** 16;
+/** What sums of decimals and a spreadsheet's dates are off by. */
+const ARITHMETIC_NOISE = 1e-9;
+
+function noiseOf(time: number): number {
+  return ARITHMETIC_NOISE + Math.abs(time) * Number.EPSILON;
+}
+
+/** `unit` is cut into `parts`. Then `divisor` parts make a step, and a step is cut into `refinement` ticks. */
+interface Measure {
+  origin: number;
+  unit: number;
+  parts: number;
+  divisor: number;
+  refinement: number;
+  isExact: boolean;
+}
+
+export class TimeScale {
+  /** The time of tick 0. No job is released before it. */
+  readonly origin: number;
+  /** Whether every time is a whole number of ticks, and so is every duration at every speed. */
+  readonly isExact: boolean;
+  readonly #measure: Measure;
+  readonly #grid: number;
+  readonly #slot: number | undefined;
+  readonly #snapsToGrid: boolean;
+
+  private constructor(instance: Instance, measure: Measure) {
+    this.origin = measure.origin;
+    this.isExact = measure.isExact;
+    this.#measure = measure;
+    this.#grid = gridLengthOf(instance);
+    this.#slot = instance.slot;
+    // A curve may rise by any amount within the tolerance.
+    this.#snapsToGrid = instance.objective !== "total-curve";
+  }
+
+  /** The scale of a problem with at least one job. */
+  static of(instance: Instance): TimeScale {
+    const grid = gridLengthOf(instance);
+    return TimeScale.#exact(instance, 1) ?? TimeScale.#exact(instance, grid) ?? TimeScale.#rounded(instance, grid);
+  }
+
+  /** Whether ticks are the user's own numbers. */
+  get isIdentity(): boolean {
+    const { origin, unit, parts, divisor, refinement, isExact } = this.#measure;
+    return isExact && origin === 0 && unit === 1 && parts * divisor * refinement === 1;
+  }
+
+  /** Whether a schedule in ticks is a valid one in the user's times. */
+  get isFaithful(): boolean {
+    return this.isExact || this.lengthOf(1) <= COARSEST_ROUNDING;
+  }
+
+  /** A length of time in ticks, rounded down. */
+  length(length: number): number {
+    const slot = this.#slot;
+    const fillsSlot = slot !== undefined && length > slot && isWithinTolerance(length, slot);
+    return this.#ticks(fillsSlot ? slot : length, Math.floor);
+  }
+
+  /** The tick of a limit from below, such as a release. */
+  down(time: number): number {
+    return this.#gridTicks(time) ?? this.#ticks(time - this.origin, Math.floor);
+  }
+
+  /** The tick of a limit from above, such as a due date. */
+  up(time: number): number {
+    return this.#gridTicks(time) ?? this.#ticks(time - this.origin, Math.ceil);
+  }
+
+  /** Like `down` and `up`, for limits that are either met or missed. Noise must not decide which. */
+  hardDown(time: number): number {
+    return this.#gridTicks(time) ?? this.#ticks(time - this.origin - this.#slack(time), Math.floor);
+  }
+
+  hardUp(time: number): number {
+    return this.#gridTicks(time) ?? this.#ticks(time - this.origin + this.#slack(time), Math.ceil);
+  }
+
+  /** The user's length of a number of ticks. */
+  lengthOf(ticks: number): number {
+    const { unit, parts, divisor, refinement } = this.#measure;
+    return ((ticks * divisor) / (parts * refinement)) * unit;
+  }
+
+  /** The user's time of a tick, or of a point between two. */
+  timeOf(tick: number): number {
+    const time = this.origin + this.lengthOf(tick);
+    if (!this.isExact) return tidy(time, Math.abs(time) + this.lengthOf(4 * MOST_TICKS));
+    return Number.isInteger(tick) ? time : tidy(time);
+  }
+
+  #slack(time: number): number {
+    return this.isExact || !Number.isFinite(time) ? 0 : noiseOf(time);
+  }
+
+  #ticks(span: number, round: (value: number) => number): number {
+    const { unit, parts, divisor, refinement, isExact } = this.#measure;
+    const count = (span / unit) * parts;
+    // Adding 0 turns -0 into 0.
+    return (isExact ? Math.round(Math.round(count) / divisor) * refinement : round(count)) + 0;
+  }
+
+  /** The checker takes a time within the tolerance of the grid to be on it, and so do ticks. */
+  #gridTicks(time: number): number | undefined {
+    if (!this.#snapsToGrid) return undefined;
+    const slots = Math.round((time - this.origin) / this.#grid);
+    const isOnGrid = isWithinTolerance(this.origin + slots * this.#grid, time);
+    return isOnGrid ? slots * this.#ticks(this.#grid, Math.floor) + 0 : undefined;
+  }
+
+  static #exact(instance: Instance, unit: number): TimeScale | undefined {
+    const { slot, speeds = [] } = instance;
+    const grid = gridLengthOf(instance);
+    const parts = new CommonDenominator(MOST_PARTS);
+    const admit = (span: number, time: number): void => parts.admit(span / unit, noiseOf(time) / unit);
+    admit(grid, grid);
+    if (parts.value === Infinity) return undefined;
+    // Any error in the slot grows with each slot.
+    const gridParts = Math.round((grid / unit) * parts.value);
+    if (slot !== undefined && Math.abs((gridParts / parts.value) * unit - slot) > 2 * slot * Number.EPSILON) {
+      return undefined;
+    }
+    const origin = originOf(instance, (gridParts / commonDivisor(gridParts, parts.value)) * unit);
+    const rough = new TimeScale(instance, { origin, unit, parts: 1, divisor: 1, refinement: 1, isExact: true });
+    forEachLength(instance, (length) => admit(length, length));
+    let areWhole = unit === 1 && parts.value === 1;
+    forEachInstant(instance, (time) => {
+      if (!Number.isFinite(time) || (unit === 1 && Number.isInteger(time))) return;
+      areWhole = false;
+      if (rough.#gridTicks(time) === undefined) admit(time - origin, time);
+    });
+    const refinement = new CommonDenominator(MOST_TICKS);
+    for (const speed of speeds) refinement.admit(1 / speed, (4 * Number.EPSILON) / speed);
+    if (parts.value * refinement.value === Infinity) return undefined;
+
+    const fine = new TimeScale(instance, { ...rough.#measure, parts: parts.value });
+    const scale = new TimeScale(instance, {
+      ...fine.#measure,
+      divisor: fine.#commonDivisorOf(instance),
+      refinement: refinement.value,
+    });
+    const fits = (areWhole && refinement.value === 1) || scale.up(roughHorizonOf(instance)) <= 4 * MOST_TICKS;
+    return fits ? scale : undefined;
+  }
+
+  static #rounded(instance: Instance, unit: number): TimeScale {
+    const origin = originOf(instance, unit);
+    const parts = 2 ** Math.max(0, Math.floor(Math.log2((MOST_TICKS * unit) / (roughHorizonOf(instance) - origin))));
+    return new TimeScale(instance, { origin, unit, parts, divisor: 1, refinement: 1, isExact: false });
+  }
+
+  #commonDivisorOf(instance: Instance): number {
+    let divisor = 0;
+    forEachLength(instance, (length) => {
+      if (divisor !== 1) divisor = commonDivisor(divisor, this.length(length));
+    });
+    if (divisor === 1) return 1;
+    forEachInstant(instance, (time) => {
+      if (divisor !== 1 && Number.isFinite(time)) divisor = commonDivisor(divisor, this.down(time));
+    });
+    return divisor;
+  }
+}
+
+/** A little inside the tolerance, so that the rounding of a time that is written back cannot cross it. */
+function isWithinTolerance(a: number, b: number): boolean {
+  return Math.abs(a - b) <= 0.9 * tolerance(b);
+}
+
+/** The last multiple of `period` before a late first release. An assigned window is measured from time 0. */
+function originOf({ jobs, assign }: Instance, period: number): number {
+  const first = jobs.reduce((least, job) => Math.min(least, job.release), Infinity);
+  return first < LARGE_ORIGIN || typeof assign === "object" ? 0 : Math.floor(first / period) * period;
+}

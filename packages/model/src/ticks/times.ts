@@ -1,0 +1,43 @@
+/** Every time of a problem that bears on cost or feasibility. A new field with a time in it is listed here. */
+
+import { chargesEarliness } from "../checking/cost.js";
+import type { Instance } from "../problem/instance.js";
+
+/** Visits each length of time: durations, the slot, and the robot's trips. */
+export function forEachLength({ jobs, slot, transport }: Instance, visit: (length: number) => void): void {
+  if (slot !== undefined) visit(slot);
+  for (const trip of transport ?? []) visit(trip);
+  for (const job of jobs) {
+    if (job.operations.length === 0) visit(job.duration);
+    else for (const operation of job.operations) visit(operation.duration);
+  }
+}
+
+/** Visits each point in time, which may be infinite. */
+export function forEachInstant({ jobs, objective, calendar }: Instance, visit: (time: number) => void): void {
+  const hasWindows = chargesEarliness(objective);
+  for (const time of calendar.changes) if (time > 0) visit(time);
+  for (const job of jobs) {
+    visit(job.release);
+    visit(job.deadline);
+    if (hasWindows) visit(job.dueFrom);
+    if (hasWindows || objective === "max-lateness") visit(job.dueBy);
+    if (objective === "total-curve") for (const [time] of job.curve) visit(time);
+  }
+}
+
+/** The length whose multiples jobs of equal length start on: the slot, or else the first duration. */
+export function gridLengthOf({ slot, jobs: [first] }: Instance): number {
+  return slot ?? first.operations[0]?.duration ?? first.duration;
+}
+
+/** Closed time apart, some optimal schedule has ended by this time. */
+export function roughHorizonOf(instance: Instance): number {
+  const { jobs, objective, speeds, slot = 0, shop, machines } = instance;
+  const slowest = speeds?.reduce((least, speed) => Math.min(least, speed)) ?? 1;
+  const hasWindows = chargesEarliness(objective);
+  const latest = jobs.reduce((most, job) => Math.max(most, job.release, hasWindows ? job.dueFrom : 0), 0);
+  const trips = (instance.transport?.[0] ?? 0) + (instance.transport?.[1] ?? 0);
+  const visits = shop === "open" || shop === "robot-flow" ? machines : 1;
+  return jobs.reduce((end, job) => end + visits * (job.duration / slowest + slot) + trips, latest);
+}
