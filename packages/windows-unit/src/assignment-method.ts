@@ -6,8 +6,9 @@
 
 import { bottleneckAssignment, minSumAssignment } from "@dw/assignment";
 import { type Instance, UnsupportedProblemError } from "@dw/model";
-import { jobCost, type Outcome, type Piece, type Run, type SlotGrid, tidy } from "@dw/model/solver";
+import { jobCost, type Outcome, type Piece, type Run, type SlotGrid } from "@dw/model/solver";
 import { feasibleTimeline } from "./conflict.js";
+import { impliedGrid } from "./implied-grid.js";
 import { type Part, partition } from "./partition.js";
 import { openSlotFrom } from "./spans.js";
 import { Timeline } from "./timeline.js";
@@ -38,10 +39,10 @@ export function solveByAssignment(instance: Instance, run: Run): Outcome {
     part.jobs.forEach((job, row) => {
       const { slot, machine } = seats[answer.columnOfRow[row]];
       const start = grid.startOf(slot);
-      pieces.push({ job, machine, start, end: tidy(start + instance.jobs[job].duration) });
+      pieces.push({ job, machine, start, end: start + instance.jobs[job].duration });
     });
   }
-  return { pieces, lowerBound: "optimal" };
+  return { pieces, lowerBound: "optimal", grid: impliedGrid(instance) };
 }
 
 function seatsOf({ jobs, first, last }: Part, grid: SlotGrid, memoryBytes: number): Seat[] {
@@ -63,7 +64,7 @@ function costMatrix({ jobs, objective }: Instance, grid: SlotGrid, part: Part, s
     const job = jobs[index];
     const [first, last] = [grid.firstFor(job), grid.lastFor(job)];
     return Float64Array.from(seats, ({ slot }) =>
-      first <= slot && slot <= last ? jobCost(objective, job, tidy(grid.startOf(slot) + job.duration)) : Infinity,
+      first <= slot && slot <= last ? jobCost(objective, job, grid.startOf(slot) + job.duration) : Infinity,
     );
   });
 }

@@ -15,7 +15,6 @@ import {
   type Scheduled,
   type SlotGrid,
   slotGridOf,
-  tidy,
 } from "@dw/model/solver";
 
 export function commonDueDateObjection(instance: Instance): string | undefined {
@@ -104,7 +103,7 @@ function pricesOf({ jobs }: Instance, grid: SlotGrid, pieces: readonly Piece[], 
   for (let k = slots.length - 1, idleAfter = 0; k >= 0; k--) {
     if (slots[k + 1] !== slots[k] + 1) idleAfter = slots[k] + 1;
     const elsewhere = Math.min(costOf(idleAfter), slots[k] < barrier ? costOf(idleBefore) : Infinity);
-    const price = tidy(elsewhere - costOf(slots[k]), elsewhere);
+    const price = elsewhere - costOf(slots[k]);
     if (price > 0) prices.push({ start: pieces[k].start, price });
   }
   return prices.reverse();

@@ -7,9 +7,10 @@
  */
 
 import type { Instance } from "@dw/model";
-import { jobCost, type Outcome, type Piece, type Run, tidy } from "@dw/model/solver";
+import { jobCost, type Outcome, type Piece, type Run } from "@dw/model/solver";
 import { feasibleTimeline } from "./conflict.js";
 import { seatByDeadline } from "./earliest-deadline.js";
+import { impliedGrid } from "./implied-grid.js";
 import { groupBy } from "./index-lists.js";
 import { Seating } from "./seating.js";
 import { bestSlots, type Stretch, slotsUpTo } from "./stretch.js";
@@ -20,7 +21,7 @@ export function solveMaxDeviation(instance: Instance, run: Run): Outcome {
   if (!(timeline instanceof Timeline)) return timeline;
   const unavoidable = new Float64Array(instance.jobs.length).map((_, index) => {
     const job = instance.jobs[index];
-    return jobCost("max-deviation", job, tidy(timeline.grid.startOf(timeline.costs.from(index)) + job.duration));
+    return jobCost("max-deviation", job, timeline.grid.startOf(timeline.costs.from(index)) + job.duration);
   });
   const pieces: Piece[] = [];
   // What one stretch must cost, the others may. So most need a single try.
@@ -34,7 +35,8 @@ export function solveMaxDeviation(instance: Instance, run: Run): Outcome {
     timeline.addPieces(stretch, drawTowardsWindows(stretch, slotOf), pieces);
     run.report({ lowerBound, done: pieces.length / instance.jobs.length });
   }
-  return { pieces, lowerBound: isProved ? "optimal" : lowerBound, message: "Stopped before the optimum was proved." };
+  const message = "Stopped before the optimum was proved.";
+  return { pieces, lowerBound: isProved ? "optimal" : lowerBound, message, grid: impliedGrid(instance) };
 }
 
 function bisect(limits: Limits, floor: number, run: Run): { slotOf: Int32Array; low: number; high: number } {

@@ -7,7 +7,7 @@
  */
 
 import type { InstanceJob } from "@dw/model";
-import { type SlotGrid, tidy } from "@dw/model/solver";
+import type { SlotGrid } from "@dw/model/solver";
 
 const FROM = 0;
 const TO = 1;
@@ -34,8 +34,8 @@ export class SlotCosts {
     const earlyRate = isFlat ? 0 : earlyCost * grid.length;
     const lateRate = isFlat ? 0 : lateCost * grid.length;
     // The costs of the nearest early slot and the nearest late slot.
-    let early = isFlat ? earlyCost : earlyCost * tidy(dueFrom - duration - (from - 1) * grid.length, dueFrom);
-    let late = isFlat ? lateCost : lateCost * tidy((to + 1) * grid.length + duration - dueBy, dueBy);
+    let early = isFlat ? earlyCost : earlyCost * (dueFrom - duration - (from - 1) * grid.length);
+    let late = isFlat ? lateCost : lateCost * ((to + 1) * grid.length + duration - dueBy);
     if (from > to) {
       // No slot ends in the window, so the cheaper of its neighbours is best.
       if (early <= late) [from, early, late] = [to, earlyRate, late - early];

@@ -17,6 +17,7 @@ const ON_SLOTS = {
   practicalSize: "millions of jobs",
   source: "Janiak, Janiak and Januszkiewicz (2009)",
   honours: ["machines", "slot", "capacity", "release", "deadline", "dueFrom"],
+  wholeNumbers: true,
   objection: gridObjection,
 } as const;
 
@@ -25,6 +26,7 @@ const ON_ONE_MACHINE = {
   complexity: "O(n log n)",
   practicalSize: "millions of jobs",
   objectives: ["total-deviation"],
+  wholeNumbers: true,
 } as const;
 
 export const totalDeviation: Solver<Outcome> = {

@@ -1,7 +1,7 @@
 /** A whole problem on its grid, cut into stretches of time that can be solved one by one. */
 
 import { type Instance, LIMITS } from "@dw/model";
-import { countUpTo, overflowError, type Piece, type SlotGrid, slotGridOf, tidy } from "@dw/model/solver";
+import { countUpTo, overflowError, type Piece, type SlotGrid, slotGridOf } from "@dw/model/solver";
 import { type Groups, groupBy } from "./index-lists.js";
 import { SlotCosts } from "./slot-costs.js";
 import { independentSpans, openSlotFrom, type Span } from "./spans.js";
@@ -52,7 +52,7 @@ export class Timeline {
       const job = jobs[members[k]];
       const slot = slotOf[members[k]];
       const start = this.grid.startOf(times[slot]);
-      pieces.push({ job, machine: k - starts[slot] + 1, start, end: tidy(start + this.#durations[job]) });
+      pieces.push({ job, machine: k - starts[slot] + 1, start, end: start + this.#durations[job] });
     }
   }
 

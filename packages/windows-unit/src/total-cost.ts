@@ -9,7 +9,6 @@
 
 import type { Instance, SlotPrice } from "@dw/model";
 import {
-  isSameCost,
   type Outcome,
   overflowError,
   type Piece,
@@ -21,7 +20,7 @@ import {
   seededRandom,
 } from "@dw/model/solver";
 import { feasibleTimeline } from "./conflict.js";
-import { costScale, SAFE_PRICE } from "./cost-scale.js";
+import { dearestStep, SAFE_PRICE, safeFactor } from "./cost-scale.js";
 import { type Effort, TUNED, type Tuning } from "./prices/effort.js";
 import { PriceOverflow } from "./prices/path-search.js";
 import { priceStretch } from "./prices/price-stretch.js";
@@ -30,15 +29,20 @@ import { Timeline } from "./timeline.js";
 export function solveTotalCost(instance: Instance, run: Run, tuning: Tuning = TUNED): Outcome {
   const timeline = feasibleTimeline(instance, run);
   if (!(timeline instanceof Timeline)) return timeline;
-  try {
-    return priceTimeline(instance, timeline, run, tuning);
-  } catch (error) {
-    throw error instanceof PriceOverflow ? dearestJobError(instance, timeline) : error;
+  // Prices seldom come near their ceiling, so exact costs are tried first. Rounded ones leave a gap to be measured.
+  const { length } = instance.jobs;
+  const safe = safeFactor(timeline, length);
+  for (const factor of safe < 1 && dearestStep(timeline, length) < SAFE_PRICE / 64 ? [1, safe] : [safe]) {
+    try {
+      return priceTimeline(instance, timeline, factor, run, tuning);
+    } catch (error) {
+      if (!(error instanceof PriceOverflow)) throw error;
+    }
   }
+  throw dearestJobError(instance, timeline);
 }
 
-function priceTimeline(instance: Instance, timeline: Timeline, run: Run, tuning: Tuning): Scheduled {
-  const { factor, isExact } = costScale(instance, timeline);
+function priceTimeline(instance: Instance, timeline: Timeline, factor: number, run: Run, tuning: Tuning): Scheduled {
   const pieces: Piece[] = [];
   const prices: SlotPrice[] = [];
   let done = 0;
@@ -51,7 +55,7 @@ function priceTimeline(instance: Instance, timeline: Timeline, run: Run, tuning:
       return run.shouldStop();
     },
   };
-  let isProved = isExact;
+  let isProved = factor === 1;
   for (const stretch of timeline.stretches(factor)) {
     const priced = priceStretch(stretch, effort);
     isProved &&= priced.isOptimal;
@@ -63,18 +67,24 @@ function priceTimeline(instance: Instance, timeline: Timeline, run: Run, tuning:
   }
   return isProved
     ? { pieces, prices, lowerBound: "optimal" }
-    : withMeasuredBound(instance, timeline.grid, pieces, prices);
+    : withMeasuredBound(instance, timeline.grid, pieces, prices, run);
 }
 
 /** Any prices give a true bound, and so do none. They stay in the result only if they prove it optimal. */
-function withMeasuredBound(instance: Instance, grid: SlotGrid, pieces: Piece[], prices: SlotPrice[]): Scheduled {
+function withMeasuredBound(instance: Instance, grid: SlotGrid, pieces: Piece[], prices: SlotPrice[], run: Run): Scheduled {
   const ends = new Float64Array(pieces.length);
   for (const { job, end } of pieces) ends[job] = end;
   const cost = scheduleCost(instance, ends);
-  const bound = cost - priceGap(instance, grid, pieces, prices).gap;
-  if (isSameCost(bound, cost)) return { pieces, prices, lowerBound: "optimal" };
-  const unpriced = cost - priceGap(instance, grid, pieces, []).gap;
-  return { pieces, lowerBound: Math.max(0, bound, unpriced), message: "Stopped before the optimum was proved." };
+  const { gap } = priceGap(instance, grid, pieces, prices);
+  if (gap === 0) return { pieces, prices, lowerBound: "optimal" };
+  const unpriced = priceGap(instance, grid, pieces, []).gap;
+  if (unpriced === 0) return { pieces, prices: [], lowerBound: "optimal" };
+  // A gap in the last digits of the cost must not vanish in the subtraction.
+  const lowerBound = Math.max(0, cost - Math.max(Math.min(gap, unpriced), cost * Number.EPSILON));
+  const evidence = gap < unpriced ? prices : [];
+  if (run.shouldStop()) return { pieces, prices: evidence, lowerBound, message: "Stopped before the optimum was proved." };
+  const message = "The costs have too many digits for exact prices, so they were rounded.";
+  return { pieces, prices: evidence, lowerBound, stopReason: "precision", message };
 }
 
 function dearestJobError(instance: Instance, { costs }: Timeline): Error {

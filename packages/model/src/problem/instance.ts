@@ -8,7 +8,7 @@ import type { Curve, Job, Objective, Operation, Problem, Shop, WindowRule } from
 /** A job with its defaults. An open edge of the window, or no deadline, is infinite. */
 export interface InstanceJob {
   readonly id: string;
-  /** In a job shop, the sum over its operations. In an open shop, the time on each machine. */
+  /** In a job shop, the sum over its operations. In an open or robot shop, the time on each machine. */
   readonly duration: number;
   /** Never below 0. */
   readonly release: number;
@@ -63,7 +63,8 @@ export class Instance {
     const { jobs, ...settings } = problem;
     STATED_SETTINGS.set(this, settings);
     this.positions = positions;
-    this.jobs = original?.jobs ?? jobs.map((job, index) => withDefaults(job, index, problem.slot ?? 1, positions));
+    const duration = problem.shop === "robot-flow" ? 1 : (problem.slot ?? 1);
+    this.jobs = original?.jobs ?? jobs.map((job, index) => withDefaults(job, index, duration, positions));
     this.objective = problem.objective ?? "total-deviation";
     this.machines = machineCount(problem);
     this.speeds = problem.speeds;
@@ -100,12 +101,13 @@ export function operationsOf(instance: Instance, job: InstanceJob): readonly Req
   }
   if (!instance.transport) return job.operations;
   const [first, second] = instance.transport;
+  const { duration } = job;
   const route = [
-    { machine: 1, duration: 1 },
+    { machine: 1, duration },
     { machine: 4, duration: first },
-    { machine: 2, duration: 1 },
+    { machine: 2, duration },
     { machine: 4, duration: second },
-    { machine: 3, duration: 1 },
+    { machine: 3, duration },
   ];
   return route.filter((operation) => operation.duration > 0);
 }

@@ -5,7 +5,9 @@ import { type Feature, featuresOf } from "../problem/features.js";
 import type { Instance } from "../problem/instance.js";
 import type { Objective, Problem, Shop } from "../problem/problem.js";
 import type { Result } from "../result/result.js";
+import { timeBaseOf } from "../ticks/time-base.js";
 import { validateWithImplied } from "../validation/validate.js";
+import { fromTicks } from "./in-ticks.js";
 import { type Outcome, toResult } from "./outcome.js";
 import { Run, type SolveOptions } from "./run.js";
 
@@ -40,8 +42,14 @@ export interface Solver<Answer extends Outcome | Promise<Outcome> = Outcome | Pr
   /** Whether it may take exponential time, and so stops after 10 s by default. */
   readonly searches?: boolean;
   /**
+   * Asks for the problem in whole ticks and whole costs, counted from a late first release. The outcome, in the same
+   * units, is written back. Numbers with no exact form arrive rounded and very large, so their products are not exact.
+   */
+  readonly wholeNumbers?: boolean;
+  /**
    * Any further precondition, asked once the lists above are met and there is a job. Returns a clause that can follow
    * "it" and names the jobs at fault: `needs equal durations, but jobs "A" and "B" differ`.
+   * Under `wholeNumbers` the problem in ticks decides, and the user's own is asked for the words.
    */
   objection?(instance: Instance): string | undefined;
   /** Called with one job or more, and no obstacle. */
@@ -59,8 +67,16 @@ export function obstaclesTo(solver: Solver, instance: Instance): string[] {
   for (const [feature, phrase] of features) {
     if (!honours.includes(feature) && !needs.includes(feature)) obstacles.push(`does not take ${phrase}`);
   }
-  const objection = obstacles.length === 0 && instance.jobs.length > 0 && solver.objection?.(instance);
+  const objection = obstacles.length === 0 && instance.jobs.length > 0 && objectionOf(solver, instance);
   return objection ? [objection] : obstacles;
+}
+
+function objectionOf(solver: Solver, instance: Instance): string | undefined {
+  if (!solver.wholeNumbers) return solver.objection?.(instance);
+  const { time, instance: whole } = timeBaseOf(instance);
+  if (!time.isFaithful) return "cannot count times with so many digits over so long a horizon; round the durations";
+  const objection = solver.objection?.(whole);
+  return objection && whole !== instance ? (solver.objection?.(instance) ?? `${objection}, in ticks`) : objection;
 }
 
 /** Runs a solver that is known to take the instance, and checks and prices its answer. */
@@ -69,15 +85,19 @@ export function runSolver(solver: Solver, instance: Instance, run: Run): Result 
 export function runSolver(solver: Solver, instance: Instance, run: Run): Result | Promise<Result> {
   if (instance.jobs.length === 0) return emptyResult(instance);
   if (solver.searches) run.limitAsSearch();
-  const answer = solver.solve(instance, run);
-  const finish = (outcome: Outcome): Result => toResult(instance, outcome, solver.method);
+  const base = solver.wholeNumbers ? timeBaseOf(instance) : undefined;
+  const answer = base ? solver.solve(base.instance, run.inTicks(base)) : solver.solve(instance, run);
+  const finish = (given: Outcome): Result => {
+    const { outcome, proof } = base ? fromTicks(base, given) : { outcome: given };
+    return toResult(instance, outcome, solver.method, run, proof);
+  };
   return answer instanceof Promise ? answer.then(finish) : finish(answer);
 }
 
 /** The result of a problem with no jobs. */
 export function emptyResult(instance: Instance): Result {
   const window = instance.assign && { from: 0, by: 0 };
-  return toResult(instance, { pieces: [], lowerBound: "optimal", window }, "nothing to schedule");
+  return toResult(instance, { pieces: [], lowerBound: "optimal", window }, "nothing to schedule", new Run());
 }
 
 /**

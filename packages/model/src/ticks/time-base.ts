@@ -116,7 +116,7 @@ function inTicks(instance: Instance, time: TimeScale, costs: CostScale, curves: 
       meta: job.meta,
     };
   };
-  return instance.with({
+  const changes: Partial<Instance> = {
     jobs: instance.jobs.map(jobInTicks),
     slot: slot && time.length(slot),
     calendar: calendarInTicks(instance, time),
@@ -130,7 +130,8 @@ function inTicks(instance: Instance, time: TimeScale, costs: CostScale, curves: 
             widthCost: costs.whole(assign.widthCost),
           }
         : assign,
-  });
+  };
+  return Object.assign(Object.create(Object.getPrototypeOf(instance)), instance, changes);
 }
 
 /** A curve never falls, so later corners make it no dearer. */
