@@ -12,8 +12,8 @@ export { type Outcome, overflowError, type Scheduled, type Unscheduled } from ".
 export { seededRandom } from "./solving/random.js";
 export { Run } from "./solving/run.js";
 export { splitSpan } from "./solving/window-split.js";
+export { commonDivisor } from "./ticks/fractions.js";
 export { countUpTo, decimalScale, isBefore, isSameCost, tidy, tolerance } from "./ticks/numbers.js";
 export { type SlotGrid, slotGridOf } from "./ticks/slot-grid.js";
 export { ticksAtSpeed } from "./ticks/time-base.js";
-export { commonDivisor } from "./ticks/fractions.js";
 export { nameJobs, nearestWord, quote } from "./wording.js";

@@ -12,7 +12,9 @@ const EPOCH = 1.8e12;
 
 const mapFields = (object, fields, change) => ({
   ...object,
-  ...Object.fromEntries(fields.flatMap((field) => (object[field] === undefined ? [] : [[field, change(object[field])]]))),
+  ...Object.fromEntries(
+    fields.flatMap((field) => (object[field] === undefined ? [] : [[field, change(object[field])]])),
+  ),
 });
 
 function mapInstants(problem, change) {
@@ -41,7 +43,10 @@ export const scaleTime = (factor) => (problem) => {
 /** The shift is a multiple of the slot and of any small duration, so that grids stay where they were. */
 export const shiftTime = (about) => (problem) => {
   const shift = Math.round(about / 720_720) * 720_720;
-  const released = { ...problem, jobs: problem.jobs.map((job) => ({ ...job, release: Math.max(0, job.release ?? 0) })) };
+  const released = {
+    ...problem,
+    jobs: problem.jobs.map((job) => ({ ...job, release: Math.max(0, job.release ?? 0) })),
+  };
   const weight = problem.jobs.reduce((sum, job) => sum + (job.weight ?? 1), 0);
   const fixed = shift * ({ makespan: 1, "total-completion": weight }[problem.objective] ?? 0);
   return { problem: mapInstants(released, (time) => time + shift), cost: (cost) => cost + fixed, fixed };
@@ -56,7 +61,9 @@ export const scaleCosts = (factor) => (problem) => {
     ...scale(job, objective === "total-completion" ? ["weight"] : ["earlyCost", "lateCost"]),
     ...(job.curve && { curve: job.curve.map(([time, cost]) => [time, cost * factor]) }),
   }));
-  const changes = assign ? { assign: { ...assign, ...scale(assign, ["earlyCost", "lateCost", "widthCost"]) } } : { jobs };
+  const changes = assign
+    ? { assign: { ...assign, ...scale(assign, ["earlyCost", "lateCost", "widthCost"]) } }
+    : { jobs };
   return { problem: { ...problem, ...changes }, cost: (cost) => cost * factor };
 };
 

@@ -5,7 +5,7 @@
  */
 
 import { bottleneckAssignment, minSumAssignment } from "@dw/assignment";
-import { type Instance, UnsupportedProblemError } from "@dw/model";
+import { type Instance, LIMITS, UnsupportedProblemError } from "@dw/model";
 import { jobCost, type Outcome, type Piece, type Run, type SlotGrid } from "@dw/model/solver";
 import { feasibleTimeline } from "./conflict.js";
 import { impliedGrid } from "./implied-grid.js";
@@ -34,7 +34,7 @@ export function solveByAssignment(instance: Instance, run: Run): Outcome {
   const pieces: Piece[] = [];
   for (const part of partition(instance, grid)) {
     const seats = seatsOf(part, grid, run.memoryBytes);
-    const answer = assign(costMatrix(instance, grid, part, seats), { signal });
+    const answer = assign(withinRange(costMatrix(instance, grid, part, seats)), { signal });
     if (answer.status !== "optimal") return { status: "unknown", message: "Stopped before every job had a slot." };
     part.jobs.forEach((job, row) => {
       const { slot, machine } = seats[answer.columnOfRow[row]];
@@ -56,6 +56,15 @@ function seatsOf({ jobs, first, last }: Part, grid: SlotGrid, memoryBytes: numbe
     }
   }
   return seats;
+}
+
+/** Costs with no exact form are very large. Dividing by a power of two changes none of their digits. */
+function withinRange(matrix: Float64Array[]): Float64Array[] {
+  let largest = 0;
+  for (const row of matrix) for (const cost of row) if (cost < Infinity) largest = Math.max(largest, cost);
+  if (largest <= LIMITS.number) return matrix;
+  const factor = 2 ** Math.floor(Math.log2(LIMITS.number / largest) - 1);
+  return matrix.map((row) => row.map((cost) => cost * factor));
 }
 
 /** A row for each job and a column for each seat. A seat that the job may not take costs Infinity. */

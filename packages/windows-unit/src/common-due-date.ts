@@ -7,15 +7,7 @@
  */
 
 import type { Instance, SlotPrice } from "@dw/model";
-import {
-  countUpTo,
-  jobCost,
-  nameJobs,
-  type Piece,
-  type Scheduled,
-  type SlotGrid,
-  slotGridOf,
-} from "@dw/model/solver";
+import { countUpTo, jobCost, nameJobs, type Piece, type Scheduled, type SlotGrid, slotGridOf } from "@dw/model/solver";
 
 export function commonDueDateObjection(instance: Instance): string | undefined {
   const grid = slotGridOf(instance);

@@ -7,7 +7,7 @@
  * Problems P-sum and P-num of Janiak, Janiak and Januszkiewicz (2009).
  */
 
-import type { Instance, SlotPrice } from "@dw/model";
+import { type Instance, LIMITS, type SlotPrice } from "@dw/model";
 import {
   type Outcome,
   overflowError,
@@ -32,7 +32,7 @@ export function solveTotalCost(instance: Instance, run: Run, tuning: Tuning = TU
   // Prices seldom come near their ceiling, so exact costs are tried first. Rounded ones leave a gap to be measured.
   const { length } = instance.jobs;
   const safe = safeFactor(timeline, length);
-  for (const factor of safe < 1 && dearestStep(timeline, length) < SAFE_PRICE / 64 ? [1, safe] : [safe]) {
+  for (const factor of safe < 1 && dearestStep(timeline, length) <= LIMITS.number ? [1, safe] : [safe]) {
     try {
       return priceTimeline(instance, timeline, factor, run, tuning);
     } catch (error) {
@@ -71,7 +71,13 @@ function priceTimeline(instance: Instance, timeline: Timeline, factor: number, r
 }
 
 /** Any prices give a true bound, and so do none. They stay in the result only if they prove it optimal. */
-function withMeasuredBound(instance: Instance, grid: SlotGrid, pieces: Piece[], prices: SlotPrice[], run: Run): Scheduled {
+function withMeasuredBound(
+  instance: Instance,
+  grid: SlotGrid,
+  pieces: Piece[],
+  prices: SlotPrice[],
+  run: Run,
+): Scheduled {
   const ends = new Float64Array(pieces.length);
   for (const { job, end } of pieces) ends[job] = end;
   const cost = scheduleCost(instance, ends);
@@ -82,7 +88,8 @@ function withMeasuredBound(instance: Instance, grid: SlotGrid, pieces: Piece[], 
   // A gap in the last digits of the cost must not vanish in the subtraction.
   const lowerBound = Math.max(0, cost - Math.max(Math.min(gap, unpriced), cost * Number.EPSILON));
   const evidence = gap < unpriced ? prices : [];
-  if (run.shouldStop()) return { pieces, prices: evidence, lowerBound, message: "Stopped before the optimum was proved." };
+  if (run.shouldStop())
+    return { pieces, prices: evidence, lowerBound, message: "Stopped before the optimum was proved." };
   const message = "The costs have too many digits for exact prices, so they were rounded.";
   return { pieces, prices: evidence, lowerBound, stopReason: "precision", message };
 }

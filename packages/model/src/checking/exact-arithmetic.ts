@@ -11,7 +11,13 @@ export function exactDifference(a: number, x: number, b: number, y: number, p: n
 }
 
 /** Whether the line from point a to b is at least as steep as that from b to c. The x must ascend. */
-export function isSteeperBefore(xs: ArrayLike<number>, ys: ArrayLike<number>, a: number, b: number, c: number): boolean {
+export function isSteeperBefore(
+  xs: ArrayLike<number>,
+  ys: ArrayLike<number>,
+  a: number,
+  b: number,
+  c: number,
+): boolean {
   const [left, right] = [xs[b] - xs[a], xs[c] - xs[b]];
   const size = (Math.abs(ys[a]) + Math.abs(ys[b]) + Math.abs(ys[c])) * (left + right);
   if (size <= Number.MAX_SAFE_INTEGER || ![ys[a], ys[b], ys[c], left, right].every(Number.isInteger)) {

@@ -51,7 +51,11 @@ export class HullTree {
     if (built) return built;
     const points: number[] = [];
     for (let point = start; point < start + size; point++) {
-      for (let k = points.length - 1; k > 0 && isSteeperBefore(this.#x, this.#y, points[k - 1], points[k], point); k--) {
+      for (
+        let k = points.length - 1;
+        k > 0 && isSteeperBefore(this.#x, this.#y, points[k - 1], points[k], point);
+        k--
+      ) {
         points.pop();
       }
       points.push(point);

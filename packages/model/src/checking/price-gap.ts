@@ -113,7 +113,12 @@ class Market {
     const early = excess(job.dueFrom, end);
     const distance = early || excess(end, job.dueBy);
     const isFlat = this.#instance.objective === "missed-windows";
-    return { slot, rate: early ? job.earlyCost : job.lateCost, distance: isFlat ? Math.sign(distance) : distance, price };
+    return {
+      slot,
+      rate: early ? job.earlyCost : job.lateCost,
+      distance: isFlat ? Math.sign(distance) : distance,
+      price,
+    };
   }
 
   /**

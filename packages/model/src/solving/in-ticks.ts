@@ -8,7 +8,8 @@ import type { Outcome, Proof, Scheduled, Unscheduled } from "./outcome.js";
 /** The outcome in the user's numbers, and the test of whether its bound proves it optimal. */
 export function fromTicks(base: TimeBase, outcome: Outcome): { outcome: Outcome; proof?: Proof } {
   if (!("pieces" in outcome)) return { outcome: unscheduledFromTicks(base, outcome) };
-  if (outcome.lowerBound === "optimal" && base.isExact) return { outcome: scheduledFromTicks(base, outcome, "optimal") };
+  if (outcome.lowerBound === "optimal" && base.isExact)
+    return { outcome: scheduledFromTicks(base, outcome, "optimal") };
   const wholeCost = scheduleCost(base.instance, endsOf(outcome.pieces, base.instance.jobs.length), outcome.window);
   const bound = outcome.lowerBound === "optimal" ? wholeCost : outcome.lowerBound;
   const scheduled = scheduledFromTicks(base, outcome, base.costOf(bound));

@@ -7,7 +7,15 @@ import type { Instance } from "../problem/instance.js";
 import { LIMITS } from "../problem/limits.js";
 import { notationOf } from "../problem/notation.js";
 import { FORMAT_VERSION } from "../problem/problem.js";
-import type { AssignedWindow, Result, SlotPrice, SolvedResult, StopReason, TimeSpan, UnsolvedResult } from "../result/result.js";
+import type {
+  AssignedWindow,
+  Result,
+  SlotPrice,
+  SolvedResult,
+  StopReason,
+  TimeSpan,
+  UnsolvedResult,
+} from "../result/result.js";
 import { isSameCost, tidy, tolerance } from "../ticks/numbers.js";
 import { quote } from "../wording.js";
 import type { Run } from "./run.js";

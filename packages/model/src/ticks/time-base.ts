@@ -99,7 +99,8 @@ function inTicks(instance: Instance, time: TimeScale, costs: CostScale, curves: 
   const isFlat = objective === "missed-windows";
   const jobInTicks = (job: InstanceJob, index: number): InstanceJob => {
     const steps = job.operations;
- const operations = steps.length === 0 ? steps : steps.map((step) => ({ ...step, duration: time.length(step.duration) }));
+    const operations =
+      steps.length === 0 ? steps : steps.map((step) => ({ ...step, duration: time.length(step.duration) }));
     return {
       id: job.id,
       duration: operations.reduce((sum, operation) => sum + operation.duration, 0) || time.length(job.duration),

@@ -71,6 +71,8 @@ export const claimsSchema = z
     window: z.object({ from: time, by: time }),
     prices: z.array(z.object({ start: time, price: z.number() })),
     message: z.string(),
+    stopReason: z.string(),
+    grid: z.number(),
     conflict: z.array(z.string()),
     span: z.object({ from: time, to: time }),
   })
