@@ -24,8 +24,8 @@ export function feasibleTimeline(instance: Instance, run: Run): Timeline | Unsch
   for (const stretch of timeline.stretches()) {
     const { seating, leftOver } = seatByDeadline(stretch.seats, stretch.first, stretch.last);
     for (const job of leftOver.slice(0, MOST_TRIED)) {
-      const crowd = crowdAround(job, stretch, seating);
-      if (!smallest || crowd.length < smallest.length) smallest = crowd;
+      const hallSet = hallSetAround(job, stretch, seating);
+      if (!smallest || hallSet.length < smallest.length) smallest = hallSet;
     }
   }
   return smallest ? explain(instance, smallest, run) : timeline;
@@ -35,19 +35,19 @@ export function feasibleTimeline(instance: Instance, run: Run): Timeline | Unsch
  * A job left over, with all that fill its slots, all that fill their slots, and so on back in time. All were seated
  * before it, so none may end later. Without any one of them, the rest would fit.
  */
-function crowdAround(job: number, { jobs, first, last }: Stretch, { head, next }: Seating): number[] {
-  const crowd = [jobs[job]];
+function hallSetAround(job: number, { jobs, first, last }: Stretch, { head, next }: Seating): number[] {
+  const hallSet = [jobs[job]];
   for (let slot = last[job], earliest = first[job]; slot >= earliest; slot--) {
     for (let other = head[slot]; other !== NONE; other = next[other]) {
-      crowd.push(jobs[other]);
+      hallSet.push(jobs[other]);
       earliest = Math.min(earliest, first[other]);
     }
   }
-  return crowd;
+  return hallSet;
 }
 
-function explain({ jobs }: Instance, crowd: number[], { formatTime }: Run): Unscheduled {
-  const conflict = crowd.sort((a, b) => a - b);
+function explain({ jobs }: Instance, hallSet: number[], { formatTime }: Run): Unscheduled {
+  const conflict = hallSet.sort((a, b) => a - b);
   const from = conflict.reduce((least, job) => Math.min(least, jobs[job].release), Infinity);
   const to = conflict.reduce((most, job) => Math.max(most, jobs[job].deadline), -Infinity);
   const names = nameJobs(conflict.map((job) => jobs[job].id));

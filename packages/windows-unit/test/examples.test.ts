@@ -92,6 +92,13 @@ describe("extreme but valid input", () => {
   });
 });
 
+test("max-deviation names the grid that it chose, and no grid that was given or that loses nothing", () => {
+  const jobs = many(2, () => ({ duration: 0.5, dueFrom: 2, dueBy: 2 }));
+  expect(minimizeMaxDeviation({ jobs })).toMatchObject({ status: "optimal", cost: 0.5, grid: 0.5 });
+  expect(minimizeMaxDeviation({ jobs, slot: 0.5 })).not.toHaveProperty("grid");
+  expect(minimizeMaxDeviation({ jobs: many(2, () => ({ dueBy: 1 })) })).not.toHaveProperty("grid");
+});
+
 describe("a long queue among calm stretches", () => {
   const random = seededRandom(7);
   const upTo = (most) => 1 + Math.floor(random() * most);

@@ -48,7 +48,7 @@ export class Frontier {
   }
 
   /** Moving `job` into `slot` makes a path of this length. */
-  offer(slot: number, job: number, length: number): void {
+  relax(slot: number, job: number, length: number): void {
     const known = this.distance[slot];
     if (length >= this.bound || length >= known || known <= this.reached) return;
     if (known === Infinity) this.#labelled[this.#labelledCount++] = slot;

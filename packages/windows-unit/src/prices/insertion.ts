@@ -16,7 +16,7 @@ const CAP_MEMORY = 0.8;
 
 /** Returns whether all were seated. `shouldPause` is asked before each job. They must all fit. */
 export function insertJobs(search: PathSearch, order: Int32Array, shouldPause: () => boolean): boolean {
-  // A cap spares a search from offers that it will never need. It follows the lengths of recent paths.
+  // A cap spares a search from arcs that it will never need. It follows the lengths of recent paths.
   let cap = 1;
   for (let k = 0; k < order.length; k++) {
     if (shouldPause()) return false;

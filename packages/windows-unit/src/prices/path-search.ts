@@ -9,8 +9,8 @@
 import { LIMITS } from "@dw/model";
 import { NONE, Seating } from "../seating.js";
 import type { Stretch } from "../stretch.js";
+import { ArcScan } from "./arc-scan.js";
 import { Frontier } from "./frontier.js";
-import { Offers } from "./offers.js";
 import { PriceIndex } from "./price-index.js";
 
 const JOBS_A_TURN = 8;
@@ -25,7 +25,7 @@ export class PathSearch {
   readonly frontier: Frontier;
   /** How many times a job's arcs have been looked at: the measure of work. */
   scans = 0;
-  readonly #offers: Offers;
+  readonly #arcs: ArcScan;
   /** For each slot with jobs still to scan, the next of them. */
   readonly #crowded: number[] = [];
 
@@ -35,16 +35,16 @@ export class PathSearch {
     this.seating = new Seating(stretch.first.length, stretch.seats);
     this.index = new PriceIndex(stretch, prices);
     this.frontier = new Frontier(this.seating.idle);
-    this.#offers = new Offers(stretch, this.seating, this.index, this.frontier);
+    this.#arcs = new ArcScan(stretch, this.seating, this.index, this.frontier);
   }
 
   /** Searches from an unseated job, cheapest in `slot`, for the nearest slot with room. `NONE` if it is past `cap`. */
   fromJob(job: number, slot: number, cap: number): number {
     const { frontier } = this;
     frontier.begin(cap, true);
-    this.#offers.begin(cap, 0, Infinity);
-    frontier.offer(slot, job, 0);
-    this.#offers.scan(job, slot, this.seating.roomUpTo(slot), this.seating.roomFrom(slot));
+    this.#arcs.begin(cap, 0, Infinity);
+    frontier.relax(slot, job, 0);
+    this.#arcs.scan(job, slot, this.seating.roomUpTo(slot), this.seating.roomFrom(slot));
     this.#settle(Infinity);
     return frontier.end;
   }
@@ -58,8 +58,8 @@ export class PathSearch {
     const { prices } = this.index;
     frontier.begin(cap, false);
     // A path beats a slot's own start only if its moves save cost.
-    this.#offers.begin(cap, level, 0);
-    for (let slot = 0; slot < prices.length; slot++) frontier.offer(slot, NONE, prices[slot] - level);
+    this.#arcs.begin(cap, level, 0);
+    for (let slot = 0; slot < prices.length; slot++) frontier.relax(slot, NONE, prices[slot] - level);
     this.#settle(wanted);
     return frontier.bound;
   }
@@ -90,7 +90,7 @@ export class PathSearch {
       } else if (turn < crowded.length) {
         const job = crowded[turn++];
         this.#scanSome(job, seating.slotOf[job]);
-      } else if (!this.#offers.flush() && !frontier.advance()) break;
+      } else if (!this.#arcs.flush() && !frontier.advance()) break;
     }
     if (crowded.length > 0) crowded.length = 0;
     this.#raisePrices();
@@ -107,7 +107,7 @@ export class PathSearch {
         return;
       }
       this.scans++;
-      this.#offers.scan(job, slot, before, after);
+      this.#arcs.scan(job, slot, before, after);
     }
   }
 

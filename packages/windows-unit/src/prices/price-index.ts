@@ -27,10 +27,10 @@ export class PriceIndex {
   readonly #height: Float64Array;
   readonly #slope: Float64Array;
   readonly #isStale: Uint8Array;
-  /** The best straight offer that covered the node in the search `#offeredIn`, at its two ends. */
-  readonly #offerLow: Float64Array;
-  readonly #offerHigh: Float64Array;
-  readonly #offeredIn: Int32Array;
+  /** The lowest line of path lengths that covered the node in the search `#relaxedIn`, at its two ends. */
+  readonly #arcLow: Float64Array;
+  readonly #arcHigh: Float64Array;
+  readonly #relaxedIn: Int32Array;
 
   // The question at hand: a job, its range of slots, and the best answer so far.
   #job = 0;
@@ -55,9 +55,9 @@ export class PriceIndex {
     this.#height = new Float64Array(nodes);
     this.#slope = new Float64Array(nodes);
     this.#isStale = new Uint8Array(nodes).fill(1);
-    this.#offerLow = new Float64Array(nodes);
-    this.#offerHigh = new Float64Array(nodes);
-    this.#offeredIn = new Int32Array(nodes);
+    this.#arcLow = new Float64Array(nodes);
+    this.#arcHigh = new Float64Array(nodes);
+    this.#relaxedIn = new Int32Array(nodes);
   }
 
   raise(slot: number, amount: number): void {
@@ -87,9 +87,9 @@ export class PriceIndex {
     return found >= 0 ? found : slot;
   }
 
-  /** Offers the job to every slot of `first`..`last` that it might bring nearer, at `base` plus its total there. */
-  offerAll(job: number, first: number, last: number, base: number, frontier: Frontier): void {
-    this.#offer(this.#ask(job, first, last), base, frontier);
+  /** Relaxes the job's arc to every slot of `first`..`last` that it might bring nearer, at `base` plus its total there. */
+  relaxAll(job: number, first: number, last: number, base: number, frontier: Frontier): void {
+    this.#relax(this.#ask(job, first, last), base, frontier);
   }
 
   /** Sets the question, and returns the lowest node that holds its range, with a fresh line. */
@@ -183,21 +183,21 @@ export class PriceIndex {
     return -1;
   }
 
-  #offer(node: number, base: number, frontier: Frontier): void {
-    if (base + this.#bound(node) >= frontier.bound || this.#isOutbid(node, base, frontier.search)) return;
+  #relax(node: number, base: number, frontier: Frontier): void {
+    if (base + this.#bound(node) >= frontier.bound || this.#isDominated(node, base, frontier.search)) return;
     if (node < this.#leaves) {
-      this.#offer(2 * node, base, frontier);
-      this.#offer(2 * node + 1, base, frontier);
+      this.#relax(2 * node, base, frontier);
+      this.#relax(2 * node + 1, base, frontier);
       return;
     }
     const high = Math.min(this.#high[node], this.#last);
     for (let slot = Math.max(this.#low[node], this.#first); slot <= high; slot++) {
-      frontier.offer(slot, this.#job, base + this.total(this.#job, slot));
+      frontier.relax(slot, this.#job, base + this.total(this.#job, slot));
     }
   }
 
-  /** Whether an earlier straight offer to the whole node was as low at both ends. If not, notes this one. */
-  #isOutbid(node: number, base: number, search: number): boolean {
+  /** Whether an earlier job's line over the whole node was as low at both ends. If not, notes this one. */
+  #isDominated(node: number, base: number, search: number): boolean {
     const low = this.#low[node];
     const high = this.#high[node];
     const from = this.#times[low];
@@ -205,13 +205,13 @@ export class PriceIndex {
     if (!this.#costs.isLinear(this.#job, from, to)) return false;
     const atLow = base + this.#costs.at(this.#job, from);
     const atHigh = base + this.#costs.at(this.#job, to);
-    const isKnown = this.#offeredIn[node] === search;
-    if (isKnown && this.#offerLow[node] <= atLow && this.#offerHigh[node] <= atHigh) return true;
-    const isBetter = !isKnown || atLow + atHigh < this.#offerLow[node] + this.#offerHigh[node];
+    const isKnown = this.#relaxedIn[node] === search;
+    if (isKnown && this.#arcLow[node] <= atLow && this.#arcHigh[node] <= atHigh) return true;
+    const isBetter = !isKnown || atLow + atHigh < this.#arcLow[node] + this.#arcHigh[node];
     if (isBetter && this.#first <= low && high <= this.#last) {
-      this.#offeredIn[node] = search;
-      this.#offerLow[node] = atLow;
-      this.#offerHigh[node] = atHigh;
+      this.#relaxedIn[node] = search;
+      this.#arcLow[node] = atLow;
+      this.#arcHigh[node] = atHigh;
     }
     return false;
   }

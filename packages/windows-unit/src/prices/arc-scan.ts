@@ -6,10 +6,10 @@
  * 1. Cost alone. A job need not look where even the lowest price would be too dear.
  * 2. Reach. Each job remembers a range of slots, and a floor under its total in all slots outside. Prices only rise,
  *    so the floor stays true, and the outside can be ignored until a search could go as high.
- * 3. Shields. A job stops at a slot that holds another job whose cost rises no faster from there on: to move the
+ * 3. Dominance. A job stops at a slot that holds another job whose cost rises no faster from there on: to move the
  *    first job there and the second onward is never dearer.
  *
- * A few slots are quickest tried one by one. Where many are left and no shield is near, the price index does the rest.
+ * A few slots are quickest tried one by one. Where many are left and no dominating job is near, the price index does the rest.
  */
 
 import { NONE, type Seating } from "../seating.js";
@@ -20,12 +20,12 @@ import type { PriceIndex } from "./price-index.js";
 
 const FEW_SLOTS = 48;
 const LONGEST_WALK = 8;
-const MOST_SHIELDS_TRIED = 2;
+const MOST_OCCUPANTS_TRIED = 2;
 /** A job's reach is drawn this many caps above its total, and drawn in when it is `LOOSE_REACH` caps above. */
 const REACH = 6;
 const LOOSE_REACH = 16 * REACH;
 
-export class Offers {
+export class ArcScan {
   readonly #first: Int32Array;
   readonly #last: Int32Array;
   readonly #times: Float64Array;
@@ -38,7 +38,7 @@ export class Offers {
   readonly #floor: Float64Array;
   /** Ranges left for the index, as job, first slot and last slot. */
   readonly #deferred: number[] = [];
-  /** For each job scanned: the length of the path to it, less its total. Any offer of it is this plus a total. */
+  /** For each job scanned: the length of the path to it, less its total. A path over any of its arcs is this plus a total. */
   readonly #base: Float64Array;
   #cap = 0;
   #lowestPrice = 0;
@@ -67,7 +67,7 @@ export class Offers {
   }
 
   /**
-   * Makes all offers of a job that is cheapest in `slot`, which has just been reached, or leaves them for `flush`.
+   * Relaxes all arcs of a job that is cheapest in `slot`, which has just been reached, or leaves them for `flush`.
    * The nearest slots with room, if given, bound the search.
    */
   scan(job: number, slot: number, roomBefore: number, roomAfter: number): void {
@@ -83,22 +83,22 @@ export class Offers {
     const first =
       (slot - Math.min(slot - this.#reachFirst[job], Math.max(0, time - costs.earliestWithin(job, spare)))) | 0;
     const last = (slot + Math.min(this.#reachLast[job] - slot, Math.max(0, costs.latestWithin(job, spare) - time))) | 0;
-    if (last - first <= FEW_SLOTS) this.#offerEach(job, first, last);
-    else this.#offerWidely(job, slot, first, last, roomBefore, roomAfter);
+    if (last - first <= FEW_SLOTS) this.#relaxEach(job, first, last);
+    else this.#relaxWidely(job, slot, first, last, roomBefore, roomAfter);
   }
 
-  /** Makes one batch of the offers left for the index, if any is left. They wait since a search often ends first. */
+  /** Relaxes one batch of the arcs left for the index, if any is left. They wait since a search often ends first. */
   flush(): boolean {
     const deferred = this.#deferred;
     if (deferred.length === 0) return false;
     const last = deferred.pop() as number;
     const first = deferred.pop() as number;
     const job = deferred.pop() as number;
-    this.#index.offerAll(job, first, last, this.#base[job], this.#frontier);
+    this.#index.relaxAll(job, first, last, this.#base[job], this.#frontier);
     return true;
   }
 
-  #offerEach(job: number, first: number, last: number): void {
+  #relaxEach(job: number, first: number, last: number): void {
     const frontier = this.#frontier;
     const { distance } = frontier;
     const { prices } = this.#index;
@@ -113,18 +113,18 @@ export class Offers {
         time < from ? earlyJump + earlyRate * (from - time) : time > to ? lateJump + lateRate * (time - to) : 0;
       const length = base + cost + prices[slot];
       if (length >= bound || length >= distance[slot]) continue;
-      frontier.offer(slot, job, length);
+      frontier.relax(slot, job, length);
       bound = frontier.bound;
     }
   }
 
-  #offerWidely(job: number, slot: number, first: number, last: number, roomBefore: number, roomAfter: number): void {
+  #relaxWidely(job: number, slot: number, first: number, last: number, roomBefore: number, roomAfter: number): void {
     const frontier = this.#frontier;
-    if (roomBefore >= first) this.#offerEach(job, roomBefore, roomBefore);
-    if (roomAfter > slot && roomAfter <= last) this.#offerEach(job, roomAfter, roomAfter);
+    if (roomBefore >= first) this.#relaxEach(job, roomBefore, roomBefore);
+    if (roomAfter > slot && roomAfter <= last) this.#relaxEach(job, roomAfter, roomAfter);
     if (frontier.bound <= frontier.reached) return;
-    const later = this.#shield(job, slot, 1, last);
-    const earlier = this.#shield(job, slot, -1, first);
+    const later = this.#dominatingSlot(job, slot, 1, last);
+    const earlier = this.#dominatingSlot(job, slot, -1, first);
     if (
       (later === NONE || earlier === NONE) &&
       this.#base[job] + this.#floor[job] > LOOSE_REACH * this.#cap + frontier.bound
@@ -133,7 +133,7 @@ export class Offers {
       this.scan(job, slot, NONE, NONE);
       return;
     }
-    this.#offerEach(job, earlier === NONE ? slot : earlier, later === NONE ? slot : later);
+    this.#relaxEach(job, earlier === NONE ? slot : earlier, later === NONE ? slot : later);
     if (later === NONE) this.#deferred.push(job, slot + 1, last);
     if (earlier === NONE) this.#deferred.push(job, first, slot - 1);
   }
@@ -147,7 +147,7 @@ export class Offers {
   }
 
   /** The nearest slot from `from` towards `end` past which the job need not look, or `NONE` if none is near. */
-  #shield(job: number, from: number, step: 1 | -1, end: number): number {
+  #dominatingSlot(job: number, from: number, step: 1 | -1, end: number): number {
     if ((end - from) * step <= LONGEST_WALK) return end;
     const costs = this.#costs;
     const { head, next } = this.#seating;
@@ -158,7 +158,7 @@ export class Offers {
       const own = step > 0 ? costs.gentlest(job, here, there) : costs.steepest(job, there, here);
       for (
         let other = head[slot], tried = 0;
-        other !== NONE && tried < MOST_SHIELDS_TRIED;
+        other !== NONE && tried < MOST_OCCUPANTS_TRIED;
         other = next[other], tried++
       ) {
         const isNoSteeper =
