@@ -10,8 +10,8 @@
 
 import type { Instance, Solver } from "@dw/model";
 import { type Outcome, type Piece, tidy } from "@dw/model/solver";
+import { earliestEnds } from "./common/delay-costs.js";
 import { needEqual, needEqualDurations } from "./common/preconditions.js";
-import { earliestEnds } from "./common/surcharges.js";
 import { citeNote } from "./common/ten-notes.js";
 
 export const singleMachineSolver: Solver<Outcome> = {

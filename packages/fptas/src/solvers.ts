@@ -2,10 +2,10 @@
 
 import type { Solver } from "@dw/model";
 import type { Outcome } from "@dw/model/solver";
-import { scheduleWithWindow } from "./common-window.js";
-import { scheduleForMakespan } from "./makespan.js";
-import { runPortfolio } from "./portfolio.js";
-import { runScaledProgram } from "./scaled-program.js";
+import { runScaledProgram } from "./exact/scaled-program.js";
+import { scheduleWithWindow } from "./reduction/common-window.js";
+import { scheduleForMakespan } from "./reduction/makespan.js";
+import { runPortfolio } from "./search/portfolio.js";
 
 const SHARED = {
   package: "@dw/fptas",

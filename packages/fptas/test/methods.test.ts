@@ -1,14 +1,14 @@
 import { Run, seededRandom } from "@dw/model/solver";
 import fc from "fast-check";
 import { expect, test } from "vitest";
-import { searchExactly } from "../src/bin-completion.js";
-import { countingBound, leastSumFrom } from "../src/bounds.js";
-import { Bracket } from "../src/bracket.js";
-import { searchPatterns } from "../src/pattern-search.js";
-import { rebalance } from "../src/rebalance.js";
-import { runScaledProgram } from "../src/scaled-program.js";
-import { SubsetSum } from "../src/subset-sum.js";
-import type { Task } from "../src/task.js";
+import { searchExactly } from "../src/exact/bin-completion.js";
+import { runScaledProgram } from "../src/exact/scaled-program.js";
+import { SubsetSum } from "../src/exact/subset-sum.js";
+import { rebalance } from "../src/heuristics/rebalance.js";
+import { searchPatterns } from "../src/patterns/pattern-search.js";
+import { BestAssignment } from "../src/search/best-assignment.js";
+import { countingBound, leastSumFrom } from "../src/search/bounds.js";
+import type { Task } from "../src/search/task.js";
 import { leastMakespan } from "./exhaustive.js";
 
 const MEMORY = 2 ** 26;
@@ -23,7 +23,7 @@ function openProblems(count: number, longest: number[]) {
     const low = Math.ceil(high / between(2, 20));
     const durations = Array.from({ length: between(6, 11) }, () => between(low, high)).sort((a, b) => b - a);
     const [sizes, machines] = [Float64Array.from(durations), between(2, 4)];
-    if (new Bracket(sizes, machines, 0).isSettled) continue;
+    if (new BestAssignment(sizes, machines, 0).isSettled) continue;
     problems.push({ sizes, machines, optimum: leastMakespan(durations, machines) });
   }
   return problems;
@@ -31,46 +31,48 @@ function openProblems(count: number, longest: number[]) {
 
 const problems = openProblems(400, [9, 30, 200, 1e9]);
 
-/** Runs one method alone on each problem, checks its bracket, and counts where each end reached the optimum. */
-function runAlone(start: (bracket: Bracket) => Task, steps: number) {
+/** Runs one method alone on each problem, checks its cost and bound, and counts where each end reached the optimum. */
+function runAlone(start: (best: BestAssignment) => Task, steps: number) {
   const reached = { schedules: 0, bounds: 0 };
   for (const { sizes, machines, optimum } of problems) {
-    const bracket = new Bracket(sizes, machines, 0);
-    const task = start(bracket);
-    for (let step = 0; step < steps && !bracket.isSettled && !task.next().done; step++);
-    expect(bracket.lowerBound).toBeLessThanOrEqual(optimum);
-    expect(bracket.makespan).toBeGreaterThanOrEqual(optimum);
-    reached.schedules += Number(bracket.makespan === optimum);
-    reached.bounds += Number(bracket.lowerBound === optimum);
+    const best = new BestAssignment(sizes, machines, 0);
+    const task = start(best);
+    for (let step = 0; step < steps && !best.isSettled && !task.next().done; step++);
+    expect(best.bound).toBeLessThanOrEqual(optimum);
+    expect(best.cost).toBeGreaterThanOrEqual(optimum);
+    reached.schedules += Number(best.cost === optimum);
+    reached.bounds += Number(best.bound === optimum);
   }
   return reached;
 }
 
 test("bin completion alone finds and proves every optimum", () => {
-  expect(runAlone((bracket) => searchExactly(bracket, MEMORY), Infinity)).toEqual({ schedules: 400, bounds: 400 });
+  expect(runAlone((best) => searchExactly(best, MEMORY), Infinity)).toEqual({ schedules: 400, bounds: 400 });
 });
 
 test("the pattern relaxation alone never overshoots, and nearly always closes the gap", () => {
-  const { schedules, bounds } = runAlone((bracket) => searchPatterns(bracket, seededRandom(1), MEMORY), 1000);
+  const { schedules, bounds } = runAlone((best) => searchPatterns(best, seededRandom(1), MEMORY), 1000);
   expect(Math.min(schedules, bounds)).toBeGreaterThan(360);
 });
 
 test("rebalancing alone nearly always finds the optimum", () => {
-  expect(runAlone((bracket) => rebalance(bracket, seededRandom(1)), 10).schedules).toBeGreaterThan(360);
+  expect(runAlone((best) => rebalance(best, seededRandom(1)), 10).schedules).toBeGreaterThan(360);
 });
 
 test.each([0.3, 0.05, 0.01])("the scaled program keeps to 1 + %f from a bad start, where scaling rounds", (epsilon) => {
   let rounded = 0;
   for (const { sizes, machines, optimum } of problems) {
-    const bracket = new Bracket(sizes, machines, epsilon);
+    const best = new BestAssignment(sizes, machines, epsilon);
     // With every job on one machine, the answer owes nothing to LPT.
-    bracket.machineOf = new Int32Array(sizes.length);
-    bracket.makespan = sizes.reduce((a, b) => a + b);
-    const grain = Math.floor((epsilon * bracket.lowerBound) / sizes.length);
+    best.replace(
+      new Int32Array(sizes.length),
+      sizes.reduce((a, b) => a + b),
+    );
+    const grain = Math.floor((epsilon * best.bound) / sizes.length);
     rounded += Number(grain > 1 && sizes.some((size) => size % grain !== 0));
-    expect(runScaledProgram(bracket, new Run(), () => {})).toBeUndefined();
-    expect(bracket.lowerBound).toBeLessThanOrEqual(optimum);
-    expect(bracket.makespan).toBeLessThanOrEqual((1 + epsilon) * bracket.lowerBound);
+    expect(runScaledProgram(best, new Run(), () => {})).toBeUndefined();
+    expect(best.bound).toBeLessThanOrEqual(optimum);
+    expect(best.cost).toBeLessThanOrEqual((1 + epsilon) * best.bound);
   }
   expect(rounded).toBeGreaterThanOrEqual(100);
 });

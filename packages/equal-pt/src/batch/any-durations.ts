@@ -16,9 +16,9 @@
 import type { Dominance, Offer, State } from "@dw/dp";
 import { type Instance, OBJECTIVES, type Solver } from "@dw/model";
 import { countUpTo, type Outcome, type Piece, type Run, tidy } from "@dw/model/solver";
-import { Incumbent } from "../common/incumbent.js";
-import { stakeOf } from "../common/order-search.js";
-import type { Surcharges } from "../common/surcharges.js";
+import { BestSchedule } from "../common/best-schedule.js";
+import type { DelayCosts } from "../common/delay-costs.js";
+import { delayWeightOf } from "../common/order-search.js";
 import { citeNote } from "../common/ten-notes.js";
 import { type ScheduleRecurrence, widenBeam } from "../common/widening-beam.js";
 import { type Batch, fillBatches, inReleaseOrder } from "./batches.js";
@@ -27,7 +27,7 @@ import { type Batch, fillBatches, inReleaseOrder } from "./batches.js";
 const PASS = -1;
 
 /** How strongly the first schedules prefer short batches to full ones. */
-const HASTES = [0.5, 0.75, 1];
+const EXPONENTS = [0.5, 0.75, 1];
 
 /** The jobs of one duration, in order of release. */
 interface Kind {
@@ -54,24 +54,24 @@ export const unequalBatchesSolver: Solver<Outcome> = {
 };
 
 function solveUnequalBatches(instance: Instance, run: Run): Outcome {
-  const best = new Incumbent(instance, run);
+  const best = new BestSchedule(instance, run);
   best.offer(fillBatches(instance, []));
-  for (const haste of HASTES) {
+  for (const exponent of EXPONENTS) {
     if (best.isDone) break;
     best.offer(
-      fillBatches(instance, [], (waiting) => (best.isDone ? Infinity : densestLength(instance, waiting, haste))),
+      fillBatches(instance, [], (waiting) => (best.isDone ? Infinity : densestLength(instance, waiting, exponent))),
     );
   }
-  widenBeam(new BatchSweep(instance, best.surcharges), best);
+  widenBeam(new BatchSweep(instance, best.delayCosts), best);
   return best.outcome();
 }
 
-/** The length of the batch that serves the most stake for each unit of length^haste. */
-function densestLength(instance: Instance, waiting: readonly number[], haste: number): number {
-  let [length, density, stake] = [Infinity, 0, 0];
+/** The length of the batch that serves the most weight for each unit of length^exponent. */
+function densestLength(instance: Instance, waiting: readonly number[], exponent: number): number {
+  let [length, density, weight] = [Infinity, 0, 0];
   for (const job of waiting.map((job) => instance.jobs[job]).sort((a, b) => a.duration - b.duration)) {
-    stake += stakeOf(instance, job);
-    const own = stake / job.duration ** haste;
+    weight += delayWeightOf(instance, job);
+    const own = weight / job.duration ** exponent;
     if (own >= density) [length, density] = [job.duration, own];
   }
   return length;
@@ -95,19 +95,19 @@ class BatchSweep implements ScheduleRecurrence {
   readonly start: Float64Array;
   readonly dominance: Dominance = { shared: 0 };
   readonly #instance: Instance;
-  readonly #surcharges: Surcharges;
+  readonly #delayCosts: DelayCosts;
   readonly #kinds: Kind[];
   /** The distinct releases, and last a horizon by which any schedule that never idles needlessly has ended. */
   readonly #times: number[];
   readonly #free: number;
   readonly #next: Float64Array;
 
-  constructor(instance: Instance, surcharges: Surcharges) {
+  constructor(instance: Instance, delayCosts: DelayCosts) {
     const releases = [...new Set(instance.jobs.map((job) => job.release))].sort((a, b) => a - b);
     const kinds = kindsOf(instance);
     const work = kinds.reduce((sum, { length }) => sum + length, 0);
     this.#instance = instance;
-    this.#surcharges = surcharges;
+    this.#delayCosts = delayCosts;
     this.#kinds = kinds;
     this.#times = [...releases, releases[releases.length - 1] + 3 * work];
     this.#free = kinds.length;
@@ -161,14 +161,14 @@ class BatchSweep implements ScheduleRecurrence {
 
   /** Moves on to the next release, changing `state`. Returns its new cost. */
   #wait(state: Float64Array, cost: number, now: number, later: number): number {
-    const surcharges = this.#surcharges;
+    const delayCosts = this.#delayCosts;
     const horizon = this.#times[this.#times.length - 1];
     const total = this.#delayAll(state, cost, now, later);
     state[this.#free] = Math.max(state[this.#free], later);
     // A job whose cost can rise no further counts as done: it has paid for a place in a last batch of leftovers.
     this.#kinds.forEach(({ jobs, releases, length }, kind) => {
       for (let k = jobs.length - state[kind]; k < jobs.length && releases[k] < later; k++, state[kind]--) {
-        if (surcharges.of(jobs[k], later + length) < surcharges.of(jobs[k], horizon)) break;
+        if (delayCosts.of(jobs[k], later + length) < delayCosts.of(jobs[k], horizon)) break;
       }
     });
     return total;
@@ -187,6 +187,6 @@ class BatchSweep implements ScheduleRecurrence {
   }
 
   #delay(total: number, job: number, from: number, to: number): number {
-    return this.#surcharges.raise(total, this.#surcharges.of(job, from), this.#surcharges.of(job, to));
+    return this.#delayCosts.raise(total, this.#delayCosts.of(job, from), this.#delayCosts.of(job, to));
   }
 }

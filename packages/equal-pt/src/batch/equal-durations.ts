@@ -11,9 +11,9 @@
 
 import { type Instance, OBJECTIVES, type Solver } from "@dw/model";
 import { countUpTo, type Outcome, type Run, tidy } from "@dw/model/solver";
-import { Incumbent } from "../common/incumbent.js";
+import { BestSchedule } from "../common/best-schedule.js";
+import type { DelayCosts } from "../common/delay-costs.js";
 import { needEqualDurations } from "../common/preconditions.js";
-import type { Surcharges } from "../common/surcharges.js";
 import { citeNote } from "../common/ten-notes.js";
 import { type Batch, fillBatches, inReleaseOrder } from "./batches.js";
 
@@ -43,9 +43,9 @@ export const equalBatchesSolver: Solver<Outcome> = {
 };
 
 function solveEqualBatches(instance: Instance, run: Run): Outcome {
-  const best = new Incumbent(instance, run);
+  const best = new BestSchedule(instance, run);
   best.offer(fillBatches(instance, []));
-  const plans = new PrefixPlans(instance, best.surcharges);
+  const plans = new PrefixPlans(instance, best.delayCosts);
   const { length: count } = instance.jobs;
   for (let prefix = 0; prefix <= count; prefix++) {
     if (best.isDone) return best.outcome();
@@ -59,7 +59,7 @@ function solveEqualBatches(instance: Instance, run: Run): Outcome {
 }
 
 class PrefixPlans {
-  readonly #surcharges: Surcharges;
+  readonly #delayCosts: DelayCosts;
   readonly #length: number;
   readonly #order: number[];
   readonly #releases: number[];
@@ -68,8 +68,8 @@ class PrefixPlans {
   /** Shorter prefixes are too far back to lead anywhere new. */
   #oldest = 0;
 
-  constructor(instance: Instance, surcharges: Surcharges) {
-    this.#surcharges = surcharges;
+  constructor(instance: Instance, delayCosts: DelayCosts) {
+    this.#delayCosts = delayCosts;
     this.#length = instance.jobs[0].duration;
     this.#order = inReleaseOrder(instance);
     this.#releases = this.#order.map((job) => instance.jobs[job].release);
@@ -110,14 +110,14 @@ class PrefixPlans {
     for (let done = prefix - 1; done >= this.#oldest; done--) {
       charge = this.#charge(charge, done, plan.end);
       const before = this.#plans[done].findLast(({ end }) => end <= start);
-      const cost = this.#surcharges.add(before?.cost ?? Infinity, charge);
+      const cost = this.#delayCosts.add(before?.cost ?? Infinity, charge);
       if (cost < plan.cost) [plan.cost, plan.before] = [cost, before];
     }
     this.#plans[prefix].push(plan);
   }
 
   #charge(total: number, rank: number, end: number): number {
-    return this.#surcharges.add(total, this.#surcharges.of(this.#order[rank], end));
+    return this.#delayCosts.add(total, this.#delayCosts.of(this.#order[rank], end));
   }
 }
 

@@ -10,9 +10,9 @@
 
 import type { Instance, Solver } from "@dw/model";
 import type { Outcome, Run } from "@dw/model/solver";
+import { BestSchedule } from "../common/best-schedule.js";
+import { BOTTLENECK_OBJECTIVES } from "../common/delay-costs.js";
 import { needGrid } from "../common/grid.js";
-import { Incumbent } from "../common/incumbent.js";
-import { BOTTLENECK_OBJECTIVES } from "../common/surcharges.js";
 import { citeNote } from "../common/ten-notes.js";
 import { withOpenShopMachines } from "../open-shop/edge-colouring.js";
 import { needChains } from "./chains.js";
@@ -54,41 +54,41 @@ export const openShopBottleneckSolver: Solver<Outcome> = {
 
 function solveChainBottleneck(instance: Instance, run: Run): Outcome {
   const tasks = new ChainTasks(instance);
-  const best = new Incumbent(instance, run, tasks.surcharges);
+  const best = new BestSchedule(instance, run, tasks.delayCosts);
   best.offer(tasks.toPieces(tasks.dispatch(tasks.limits(0))));
   for (let trial = 0; !best.isDone; trial++) {
     // Dispatching is often optimal, so every other trial asks only to beat it. With no schedule yet, any cost will do.
-    const goal = trial % 2 === 0 ? best.upper * (1 - Number.EPSILON) : (best.lower + best.upper) / 2;
+    const goal = trial % 2 === 0 ? best.cost * (1 - Number.EPSILON) : (best.bound + best.cost) / 2;
     const most = Math.min(goal, Number.MAX_VALUE);
-    if (!decide(best, tasks, most < best.upper ? most : best.lower)) break;
+    if (!decide(best, tasks, most < best.cost ? most : best.bound)) break;
   }
   return withOpenShopMachines(instance, best.outcome());
 }
 
-/** Offers a schedule with no surcharge above `most`, or proves that there is none. False if cut short. */
-function decide(best: Incumbent, tasks: ChainTasks, most: number): boolean {
+/** Offers a schedule with no delay cost above `most`, or proves that there is none. False if cut short. */
+function decide(best: BestSchedule, tasks: ChainTasks, most: number): boolean {
   const limits = tasks.limits(most);
   const fits = (slots: Int32Array): boolean => slots.every((slot, task) => slot < limits[task]);
   let slots: Int32Array | undefined = tasks.dispatch(limits);
   if (!fits(slots)) {
     // When the deadlines alone fail, only the flow can name the jobs at fault.
-    const needsFlow = best.upper === Infinity || fits(tasks.dispatch(limits, { unchained: true }));
+    const needsFlow = best.cost === Infinity || fits(tasks.dispatch(limits, { unchained: true }));
     const [round] = needsFlow ? new ChainNetwork(tasks, limits, slots, () => 0).rounds(best) : [{ conflict: [] }];
     if (!round) return false;
-    if ("conflict" in round && best.upper === Infinity) best.refute(tasks.jobsChainedTo(round.conflict));
+    if ("conflict" in round && best.cost === Infinity) best.refute(tasks.jobsChainedTo(round.conflict));
     slots = "slots" in round ? round.slots : undefined;
   }
   if (slots) best.offer(tasks.toPieces(slots));
-  else best.prove(nextSurcharge(tasks, most));
+  else best.prove(nextDelayCost(tasks, most));
   return true;
 }
 
-/** The least surcharge above `most` that any job can have. */
-function nextSurcharge(tasks: ChainTasks, most: number): number {
+/** The least delay cost above `most` that any job can have. */
+function nextDelayCost(tasks: ChainTasks, most: number): number {
   let least = Infinity;
   for (let task = tasks.size - 1; task < tasks.count; task += tasks.size) {
     const slot = tasks.firstSlotAbove(task, most);
-    if (slot < Infinity) least = Math.min(least, tasks.surcharge(task, slot));
+    if (slot < Infinity) least = Math.min(least, tasks.delayCost(task, slot));
   }
   return least;
 }

@@ -11,7 +11,7 @@
  */
 
 import { type Infeasible, type MinCostFlow, minCostFlow } from "@dw/flow";
-import type { Incumbent } from "../common/incumbent.js";
+import type { BestSchedule } from "../common/best-schedule.js";
 import type { ChainTasks } from "./tasks.js";
 
 const BYTES_PER_ARC = 160;
@@ -57,7 +57,7 @@ export class ChainNetwork {
   }
 
   /** Ever better answers, until one is final, the run is over, or the arcs would pass the memory limit. */
-  *rounds(best: Incumbent): Generator<Round> {
+  *rounds(best: BestSchedule): Generator<Round> {
     const signal = {
       get aborted(): boolean {
         best.report();

@@ -9,9 +9,9 @@
 
 import type { Instance, Solver } from "@dw/model";
 import { type Outcome, overflowError, type Run } from "@dw/model/solver";
+import { BestSchedule } from "../common/best-schedule.js";
+import { SUM_OBJECTIVES } from "../common/delay-costs.js";
 import { needGrid } from "../common/grid.js";
-import { Incumbent } from "../common/incumbent.js";
-import { SUM_OBJECTIVES } from "../common/surcharges.js";
 import { citeNote } from "../common/ten-notes.js";
 import { needChains, needInterchangeableCosts } from "./chains.js";
 import { ChainNetwork } from "./network.js";
@@ -36,7 +36,7 @@ export const chainSumSolver: Solver<Outcome> = {
 
 function solveChainSum(instance: Instance, run: Run): Outcome {
   const tasks = new ChainTasks(instance);
-  const best = new Incumbent(instance, run, tasks.surcharges);
+  const best = new BestSchedule(instance, run, tasks.delayCosts);
   const limits = tasks.limits(Number.MAX_VALUE);
   const hasDeadlines = limits.some(Number.isFinite);
   const guess = tasks.dispatch(hasDeadlines ? limits : steepestFirst(instance, tasks));
@@ -53,9 +53,9 @@ function solveChainSum(instance: Instance, run: Run): Outcome {
   return best.outcome();
 }
 
-function improve(best: Incumbent, tasks: ChainTasks, limits: Float64Array, guess: Int32Array): void {
+function improve(best: BestSchedule, tasks: ChainTasks, limits: Float64Array, guess: Int32Array): void {
   // No good flow uses an arc that is dearer than a whole schedule, and capping those keeps the numbers exact.
-  const cost = (task: number, slot: number): number => Math.min(tasks.surcharge(task, slot), 2 * best.upper);
+  const cost = (task: number, slot: number): number => Math.min(tasks.delayCost(task, slot), 2 * best.cost);
   for (const round of new ChainNetwork(tasks, limits, guess, cost).rounds(best)) {
     if ("conflict" in round) best.refute(tasks.jobsChainedTo(round.conflict));
     else {
@@ -70,12 +70,12 @@ function steepestFirst({ objective, jobs }: Instance, tasks: ChainTasks): Float6
   return Float64Array.from(tasks.first, (first, task) =>
     objective === "total-completion"
       ? -jobs[tasks.jobOf(task)].weight
-      : -tasks.surcharge(task, tasks.count - 1) / (tasks.count - first),
+      : -tasks.delayCost(task, tasks.count - 1) / (tasks.count - first),
   );
 }
 
 function dearestJobError(instance: Instance, tasks: ChainTasks): Error {
-  const worst = (task: number): number => tasks.surcharge(task, tasks.count - 1);
+  const worst = (task: number): number => tasks.delayCost(task, tasks.count - 1);
   const dearest = [...tasks.first.keys()].reduce((a, b) => (worst(b) > worst(a) ? b : a));
   const fields: Record<string, string> = { "total-completion": "weight", "total-curve": "curve" };
   return overflowError(instance, tasks.jobOf(dearest), fields[instance.objective] ?? "lateCost");

@@ -9,8 +9,8 @@
 import type { Instance } from "@dw/model";
 import { countUpTo, type Piece, tidy } from "@dw/model/solver";
 import FlatQueue from "flatqueue";
+import { DelayCosts } from "../common/delay-costs.js";
 import { firstSteps } from "../common/grid.js";
-import { Surcharges } from "../common/surcharges.js";
 import { findChains } from "./chains.js";
 
 /** Tasks are numbered chain by chain, in order. A job is one task, or in an open shop one for each machine. */
@@ -23,7 +23,7 @@ export class ChainTasks {
   readonly chains: [from: number, to: number][] = [];
   /** The first slot that each task can take. These rise strictly along a chain. */
   readonly first: Int32Array;
-  readonly surcharges: Surcharges;
+  readonly delayCosts: DelayCosts;
   readonly #jobs: number[];
   readonly #steps: Float64Array;
   readonly #duration: number;
@@ -49,7 +49,7 @@ export class ChainTasks {
     this.#steps = steps;
     this.first = Int32Array.from(releases, (release) => countUpTo(steps, release) - 1);
     const earliest = starts.map((start) => tidy((start + size) * this.#duration));
-    this.surcharges = new Surcharges(instance, earliest);
+    this.delayCosts = new DelayCosts(instance, earliest);
   }
 
   jobOf(task: number): number {
@@ -64,13 +64,13 @@ export class ChainTasks {
     return touched.flatMap(([from, to]) => this.#jobs.slice(from / this.size, to / this.size));
   }
 
-  /** The surcharge of the task's job if it ends with this slot. */
-  surcharge(task: number, slot: number): number {
-    return this.surcharges.of(this.jobOf(task), tidy((this.#steps[slot] + 1) * this.#duration));
+  /** The delay cost of the task's job if it ends with this slot. */
+  delayCost(task: number, slot: number): number {
+    return this.delayCosts.of(this.jobOf(task), tidy((this.#steps[slot] + 1) * this.#duration));
   }
 
   /**
-   * For each task, the first slot that is too late if no surcharge may pass `most`; Infinity if none is. The limits
+   * For each task, the first slot that is too late if no delay cost may pass `most`; Infinity if none is. The limits
    * are tightened backwards along each chain, so that tasks which trade places to restore its order still meet them.
    */
   limits(most: number): Float64Array {
@@ -84,13 +84,13 @@ export class ChainTasks {
     return limits;
   }
 
-  /** The first slot in which the surcharge passes `most`, or Infinity. */
+  /** The first slot in which the delay cost passes `most`, or Infinity. */
   firstSlotAbove(task: number, most: number): number {
     let [low, high] = [this.first[task], this.count - 1];
-    if (this.surcharge(task, high) <= most) return Infinity;
+    if (this.delayCost(task, high) <= most) return Infinity;
     while (low < high) {
       const middle = (low + high) >>> 1;
-      if (this.surcharge(task, middle) > most) high = middle;
+      if (this.delayCost(task, middle) > most) high = middle;
       else low = middle + 1;
     }
     return low;

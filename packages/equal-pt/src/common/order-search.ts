@@ -5,7 +5,7 @@
 
 import type { Instance, InstanceJob } from "@dw/model";
 import { type Piece, seededRandom } from "@dw/model/solver";
-import type { Incumbent } from "./incumbent.js";
+import type { BestSchedule } from "./best-schedule.js";
 
 /** The search gives up after this many fruitless moves for each pair of jobs, so a small problem loses no time to it. */
 const PATIENCE = 2;
@@ -14,12 +14,12 @@ const PATIENCE = 2;
 export type Dispatch = (ranks: ArrayLike<number>) => Piece[];
 
 /** Roughly how much it matters that a job is delayed. */
-export function stakeOf({ objective }: Instance, job: InstanceJob): number {
+export function delayWeightOf({ objective }: Instance, job: InstanceJob): number {
   return objective === "total-completion" ? job.weight : job.lateCost;
 }
 
 /** Offers its schedules to `best`, for at most this share of the time that is left. */
-export function searchOrders(best: Incumbent, dispatch: Dispatch, share: number): void {
+export function searchOrders(best: BestSchedule, dispatch: Dispatch, share: number): void {
   const { instance, run } = best;
   const { length: count } = instance.jobs;
   const until = run.elapsed + share * run.remaining;
@@ -48,11 +48,11 @@ export function searchOrders(best: Incumbent, dispatch: Dispatch, share: number)
 }
 
 /** Lower comes first. The first follows the best schedule so far, and the last is kept if they all miss a deadline. */
-function rulesFor(best: Incumbent): ((job: InstanceJob, position: number) => number)[] {
+function rulesFor(best: BestSchedule): ((job: InstanceJob, position: number) => number)[] {
   const { instance, ends } = best;
   return [
     (_, position) => ends[position],
-    (job) => -stakeOf(instance, job) / job.duration,
+    (job) => -delayWeightOf(instance, job) / job.duration,
     (job) => Math.min(job.deadline, job.dueBy),
     (job) => -job.duration,
     (job) => job.release,

@@ -6,28 +6,28 @@
 
 import { minimizeOverStates, type Recurrence } from "@dw/dp";
 import type { Piece } from "@dw/model/solver";
-import type { Incumbent } from "./incumbent.js";
+import type { BestSchedule } from "./best-schedule.js";
 
 const GROWTH = 6;
 
-/** A recurrence whose costs are surcharges. */
+/** A recurrence whose costs are delay costs. */
 export interface ScheduleRecurrence extends Recurrence {
   /** The schedule that a whole path stands for. */
   toPieces(choices: readonly number[]): Piece[];
 }
 
 /** Improves `best` until it is done, the tables pass the memory limit, or the beam would pass `widest`. */
-export function widenBeam(recurrence: ScheduleRecurrence, best: Incumbent, widest = Infinity): void {
+export function widenBeam(recurrence: ScheduleRecurrence, best: BestSchedule, widest = Infinity): void {
   for (let beamWidth = 1; beamWidth <= widest && !best.isDone; beamWidth *= GROWTH) {
     const solution = minimizeOverStates(recurrence, {
       beamWidth,
-      upperBound: best.upper,
+      upperBound: best.cost,
       memoryBytes: best.run.memoryBytes,
       shouldStop: () => best.isDone,
       onStage: ({ lowerBound }) => best.prove(lowerBound),
     });
     if (solution.best) best.offer(recurrence.toPieces(solution.best.choices));
-    best.prove(solution.status === "optimal" ? Infinity : solution.lowerBound);
-    if (solution.status === "memory") return;
+    best.prove(solution.lowerBound);
+    if (solution.status === "optimal" || solution.status === "memory") return;
   }
 }

@@ -13,9 +13,9 @@ import type { Dominance, Offer, State } from "@dw/dp";
 import { type Instance, OBJECTIVES, type Solver } from "@dw/model";
 import type { Outcome, Piece, Run } from "@dw/model/solver";
 import FlatQueue from "flatqueue";
-import { Incumbent } from "../common/incumbent.js";
+import { BestSchedule } from "../common/best-schedule.js";
+import type { DelayCosts } from "../common/delay-costs.js";
 import { searchOrders } from "../common/order-search.js";
-import type { Surcharges } from "../common/surcharges.js";
 import { citeNote } from "../common/ten-notes.js";
 import { type ScheduleRecurrence, widenBeam } from "../common/widening-beam.js";
 import { insertJobs } from "./insertion.js";
@@ -39,11 +39,11 @@ export const jobShopSolver: Solver<Outcome> = {
 };
 
 function solveJobShop(instance: Instance, run: Run): Outcome {
-  const best = new Incumbent(instance, run);
+  const best = new BestSchedule(instance, run);
   const shop = routesOf(instance);
   best.offer(firstComeFirstServed(instance, shop));
   searchOrders(best, (ranks) => insertJobs(instance, shop, ranks), 1 / 3);
-  widenBeam(new Fronts(instance, shop, best.surcharges), best);
+  widenBeam(new ActiveSchedules(instance, shop, best.delayCosts), best);
   return best.outcome();
 }
 
@@ -73,18 +73,18 @@ function firstComeFirstServed({ jobs, precedence }: Instance, { routes, stations
 }
 
 /** A state lists the operations done by each job, then when each job is ready, then when each machine is free. */
-class Fronts implements ScheduleRecurrence {
+class ActiveSchedules implements ScheduleRecurrence {
   readonly stages: number;
   readonly start: Float64Array;
   readonly dominance: Dominance;
   readonly #instance: Instance;
   readonly #routes: Step[][];
-  readonly #surcharges: Surcharges;
+  readonly #delayCosts: DelayCosts;
   /** Where the second and the third part of a state begin. */
   readonly #ready: number;
   readonly #free: number;
   readonly #next: Float64Array;
-  /** Scratch for `bound`: by job, its earliest end and its surcharge there. */
+  /** Scratch for `bound`: by job, its earliest end and its delay cost there. */
   readonly #ends: Float64Array;
   readonly #charges: Float64Array;
   /** Scratch for `bound`: by machine, its first start, its work left, and the bound that these give. */
@@ -92,11 +92,11 @@ class Fronts implements ScheduleRecurrence {
   readonly #loads: Float64Array;
   readonly #bounds: Float64Array;
 
-  constructor(instance: Instance, { routes, stations }: Routes, surcharges: Surcharges) {
+  constructor(instance: Instance, { routes, stations }: Routes, delayCosts: DelayCosts) {
     const count = routes.length;
     this.#instance = instance;
     this.#routes = routes;
-    this.#surcharges = surcharges;
+    this.#delayCosts = delayCosts;
     this.#ready = count;
     this.#free = 2 * count;
     this.stages = routes.reduce((sum, route) => sum + route.length, 0);
@@ -125,21 +125,21 @@ class Fronts implements ScheduleRecurrence {
       if (job !== first && !competes) continue;
       this.#next.set(state);
       const { end } = this.#advance(this.#next, job);
-      const charge = this.#next[job] === routes[job].length ? this.#surcharges.of(job, end) : 0;
-      offer(this.#next, this.#surcharges.add(cost, charge), job);
+      const charge = this.#next[job] === routes[job].length ? this.#delayCosts.of(job, end) : 0;
+      offer(this.#next, this.#delayCosts.add(cost, charge), job);
     }
   }
 
   /** Each job runs as if alone from this front, except that on each machine some job must come after all its work. */
   bound(state: State, cost: number): number {
-    const alone = this.#surcharges.add(cost, this.#runAlone(state));
+    const alone = this.#delayCosts.add(cost, this.#runAlone(state));
     const bounds = this.#bounds.fill(Infinity);
     this.#routes.forEach((route, job) => {
       for (let k = state[job]; k < route.length; k++) {
         const { station, offset, duration } = route[k];
         const tail = this.#instance.jobs[job].duration - offset - duration;
-        const charge = this.#surcharges.of(job, this.#opens[station] + this.#loads[station] + tail);
-        bounds[station] = Math.min(bounds[station], this.#surcharges.raise(alone, this.#charges[job], charge));
+        const charge = this.#delayCosts.of(job, this.#opens[station] + this.#loads[station] + tail);
+        bounds[station] = Math.min(bounds[station], this.#delayCosts.raise(alone, this.#charges[job], charge));
       }
     });
     return bounds.reduce((most, bound, station) => (this.#loads[station] > 0 ? Math.max(most, bound) : most), alone);
@@ -167,8 +167,8 @@ class Fronts implements ScheduleRecurrence {
         time += duration;
       }
       this.#ends[job] = time;
-      this.#charges[job] = state[job] < route.length ? this.#surcharges.of(job, time) : 0;
-      total = this.#surcharges.add(total, this.#charges[job]);
+      this.#charges[job] = state[job] < route.length ? this.#delayCosts.of(job, time) : 0;
+      total = this.#delayCosts.add(total, this.#charges[job]);
     }
     return total;
   }

@@ -11,7 +11,7 @@
 
 import { type Instance, OBJECTIVES, type Solver } from "@dw/model";
 import { isBefore, type Outcome, type Piece, type Run, tidy } from "@dw/model/solver";
-import { Incumbent } from "../common/incumbent.js";
+import { BestSchedule } from "../common/best-schedule.js";
 import { searchOrders } from "../common/order-search.js";
 import { citeNote } from "../common/ten-notes.js";
 import { insertJobs } from "./insertion.js";
@@ -55,10 +55,10 @@ export const noWaitJobShopSolver: Solver<Outcome> = {
 };
 
 function solveNoWaitJobShop(instance: Instance, run: Run): Outcome {
-  const best = new Incumbent(instance, run);
+  const best = new BestSchedule(instance, run);
   const shop = routesOf(instance);
   const isSearchable = BYTES_PER_PAIR * pairCount(shop) <= run.memoryBytes;
-  best.offer(insertJobs(instance, shop, best.surcharges.earliest));
+  best.offer(insertJobs(instance, shop, best.delayCosts.earliest));
   searchOrders(best, (ranks) => insertJobs(instance, shop, ranks), isSearchable ? 1 / 2 : 1);
   if (isSearchable) new LagSearch(best, shop.routes).explore();
   return best.outcome();
@@ -93,7 +93,7 @@ function clashingLags(first: Step[], second: Step[]): Interval[] {
 }
 
 class LagSearch {
-  readonly #best: Incumbent;
+  readonly #best: BestSchedule;
   readonly #routes: Step[][];
   readonly #durations: number[];
   /** The lags in force, by the job that they lead from. Precedence constraints come first, and stay. */
@@ -102,7 +102,7 @@ class LagSearch {
   /** By the later job's position and then the earlier one's, filled in as needed. */
   readonly #clashes: Interval[][][] = [];
 
-  constructor(best: Incumbent, routes: Step[][]) {
+  constructor(best: BestSchedule, routes: Step[][]) {
     const { jobs, precedence } = best.instance;
     this.#best = best;
     this.#routes = routes;
@@ -115,11 +115,11 @@ class LagSearch {
   /** Depth first. Every schedule that beats the best one lies below some open node. */
   explore(): void {
     const best = this.#best;
-    const starts = best.surcharges.earliest.map((end, job) => tidy(end - this.#durations[job], end));
+    const starts = best.delayCosts.earliest.map((end, job) => tidy(end - this.#durations[job], end));
     const open: Node[] = [{ depth: 0, starts, bound: 0 }];
     while (!best.isDone) {
       const node = open.pop() as Node;
-      const sides = node.bound < best.upper ? this.#worstClash(node.starts) : [];
+      const sides = node.bound < best.cost ? this.#worstClash(node.starts) : [];
       if (sides) {
         this.#moveTo(node);
         open.push(...sides.flatMap((lag) => this.#child(node, lag) ?? []).sort((a, b) => b.bound - a.bound));
@@ -165,9 +165,9 @@ class LagSearch {
   }
 
   #rise(job: number, start: number, delay: number): number {
-    const { surcharges } = this.#best;
+    const { delayCosts } = this.#best;
     const end = start + this.#durations[job];
-    return surcharges.raise(0, surcharges.of(job, end), surcharges.of(job, end + delay));
+    return delayCosts.raise(0, delayCosts.of(job, end), delayCosts.of(job, end + delay));
   }
 
   /** Pushes jobs later until every lag holds. If the push comes round to where it began, the lags contradict. */
@@ -180,7 +180,7 @@ class LagSearch {
       starts[to] = tidy(starts[from] + length, starts[from] + Math.abs(length));
       for (const next of this.#lagsFrom[to]) unchecked.push(next);
     }
-    const bound = this.#best.surcharges.total(starts.map((start, job) => start + this.#durations[job]));
-    return bound < this.#best.upper ? { depth: this.#trail.length, lag, starts, bound } : undefined;
+    const bound = this.#best.delayCosts.total(starts.map((start, job) => start + this.#durations[job]));
+    return bound < this.#best.cost ? { depth: this.#trail.length, lag, starts, bound } : undefined;
   }
 }

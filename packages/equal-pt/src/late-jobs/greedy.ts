@@ -2,14 +2,14 @@
 
 import { isBefore, type Run } from "@dw/model/solver";
 import FlatQueue from "flatqueue";
-import type { StartWindows, Terms } from "./start-windows.js";
+import type { StartLimit, StartWindows } from "./start-windows.js";
 
 const RELEASES_BETWEEN_POLLS = 256;
 
 interface Waiting {
   rank: number;
-  /** The terms in force, and then those to fall back on. */
-  terms: Terms[];
+  /** The limits in force, and then those to fall back on. */
+  limits: StartLimit[];
 }
 
 /** Serves the most urgent job that can still be on time, whatever the others cost. Takes O(n log n) time. */
@@ -19,9 +19,9 @@ export function serveMostUrgent({ candidates, machines, length }: StartWindows):
   const queue = new FlatQueue<number>();
   for (let next = 0, now = 0; next < candidates.length || queue.length > 0; ) {
     now = Math.max(now, ends.at(-machines) ?? 0, queue.length > 0 ? 0 : candidates[next].release);
-    for (; candidates[next]?.release <= now; next++) queue.push(next, candidates[next].terms[0].latest);
+    for (; candidates[next]?.release <= now; next++) queue.push(next, candidates[next].limits[0].latest);
     const rank = queue.pop() as number;
-    const { latest } = candidates[rank].terms[0];
+    const { latest } = candidates[rank].limits[0];
     if (latest === Infinity || isBefore(latest, now)) continue;
     sequence.push(rank);
     ends.push(now + length);
@@ -34,13 +34,13 @@ export function serveMostUrgent({ candidates, machines, length }: StartWindows):
  * would be late. The sets that can be on time form a matroid, so this is exact. Takes O(n log n) time.
  */
 export function keepDearest({ candidates, machines, length }: StartWindows): number[] {
-  const latest = (rank: number): number => candidates[rank].terms[0].latest;
+  const latest = (rank: number): number => candidates[rank].limits[0].latest;
   const byUrgency = (a: number, b: number): number => latest(a) - latest(b);
   const atRisk = [...candidates.keys()].filter((rank) => latest(rank) < Infinity);
   const kept = new FlatQueue<number>();
   for (const rank of atRisk.sort(byUrgency)) {
     const turn = candidates[rank].release + Math.floor(kept.length / machines) * length;
-    kept.push(rank, candidates[rank].terms[1].surcharge);
+    kept.push(rank, candidates[rank].limits[1].delayCost);
     if (isBefore(latest(rank), turn)) kept.pop();
   }
   return Array.from({ length: kept.length }, () => kept.pop() as number).sort(byUrgency);
@@ -54,22 +54,22 @@ export function dropCheapest({ candidates, machines, length }: StartWindows, run
   const sequence: number[] = [];
   const ends: number[] = [];
   const queue: Waiting[] = [];
-  const enqueue = (rank: number, terms: Terms[]): void => {
-    if (terms.length === 0 || terms[0].latest === Infinity) return;
-    queue.splice(queue.findLastIndex((other) => other.terms[0].latest <= terms[0].latest) + 1, 0, { rank, terms });
+  const enqueue = (rank: number, limits: StartLimit[]): void => {
+    if (limits.length === 0 || limits[0].latest === Infinity) return;
+    queue.splice(queue.findLastIndex((other) => other.limits[0].latest <= limits[0].latest) + 1, 0, { rank, limits });
   };
-  const loss = ({ terms }: Waiting): number => terms[1]?.surcharge ?? Infinity;
+  const loss = ({ limits }: Waiting): number => limits[1]?.delayCost ?? Infinity;
 
-  for (const [rank, { release, terms }] of candidates.entries()) {
+  for (const [rank, { release, limits }] of candidates.entries()) {
     if ((rank + 1) % RELEASES_BETWEEN_POLLS === 0 && run.shouldStop()) break;
     const turn = (place: number): number =>
       Math.max(release, ends.at((place % machines) - machines) ?? 0) + Math.floor(place / machines) * length;
-    const firstLate = (): number => queue.findIndex((job, place) => isBefore(job.terms[0].latest, turn(place)));
-    enqueue(rank, terms);
+    const firstLate = (): number => queue.findIndex((job, place) => isBefore(job.limits[0].latest, turn(place)));
+    enqueue(rank, limits);
     for (let late = firstLate(); late >= 0; late = firstLate()) {
       const cheapest = queue.slice(0, late + 1).reduce((a, b) => (loss(b) < loss(a) ? b : a));
       queue.splice(queue.indexOf(cheapest), 1);
-      enqueue(cheapest.rank, cheapest.terms.slice(1));
+      enqueue(cheapest.rank, cheapest.limits.slice(1));
     }
     while (queue.length > 0 && turn(0) < (candidates[rank + 1]?.release ?? Infinity)) {
       sequence.push((queue.shift() as Waiting).rank);

@@ -10,8 +10,8 @@
 import type { Instance, Solver } from "@dw/model";
 import { type Outcome, type Run, tidy } from "@dw/model/solver";
 import { chainSumSolver } from "../chains/sum.js";
+import { BestSchedule } from "../common/best-schedule.js";
 import { needGrid, needReleasesOnGrid } from "../common/grid.js";
-import { Incumbent } from "../common/incumbent.js";
 import { needEqualDurations } from "../common/preconditions.js";
 import { citeNote } from "../common/ten-notes.js";
 import { widenBeam } from "../common/widening-beam.js";
@@ -77,8 +77,8 @@ async function solveLateJobs(instance: Instance, run: Run): Promise<Outcome> {
 
 async function searchLateJobs(instance: Instance, run: Run, length: number): Promise<Outcome> {
   const { jobs } = instance;
-  const best = new Incumbent(instance, run);
-  const windows = new StartWindows(instance, length, best.surcharges);
+  const best = new BestSchedule(instance, run);
+  const windows = new StartWindows(instance, length, best.delayCosts);
   if (jobs.every(({ release, deadline }) => release === jobs[0].release && deadline === Infinity)) {
     return { pieces: windows.toPieces(keepDearest(windows)), lowerBound: "optimal" };
   }

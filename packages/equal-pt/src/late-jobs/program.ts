@@ -7,9 +7,9 @@
 
 import { LinearProgram } from "@dw/lp";
 import { countUpTo, isBefore, tidy, tolerance } from "@dw/model/solver";
-import type { Incumbent } from "../common/incumbent.js";
+import type { BestSchedule } from "../common/best-schedule.js";
 import { mostVariables, programCost, searchProgram } from "../common/integer-search.js";
-import type { StartWindows, Terms } from "./start-windows.js";
+import type { StartLimit, StartWindows } from "./start-windows.js";
 
 /** The variable that starts the candidate at `rank`. */
 interface Start {
@@ -18,7 +18,7 @@ interface Start {
 }
 
 /** Does nothing if the program would pass the memory limit. */
-export async function searchStartTimes(windows: StartWindows, best: Incumbent): Promise<void> {
+export async function searchStartTimes(windows: StartWindows, best: BestSchedule): Promise<void> {
   const times = startTimes(windows, mostVariables(best));
   if (!times) return;
   const lastStarts = windows.lastStarts();
@@ -30,15 +30,15 @@ export async function searchStartTimes(windows: StartWindows, best: Incumbent): 
 
   const program = new LinearProgram();
   const starts = times.map((): Start[] => []);
-  windows.candidates.forEach(({ terms }, rank) => {
+  windows.candidates.forEach(({ limits }, rank) => {
     const choices: number[] = [];
     const choose = (time: number): number => {
-      const { surcharge } = terms.find(({ latest }) => !isBefore(latest, time)) as Terms;
-      choices.push(program.addVariable({ cost: programCost(best, surcharge), upper: 1, integer: true }));
+      const { delayCost } = limits.find(({ latest }) => !isBefore(latest, time)) as StartLimit;
+      choices.push(program.addVariable({ cost: programCost(best, delayCost), upper: 1, integer: true }));
       return choices[choices.length - 1];
     };
     for (let k = ranges[rank][0]; k < ranges[rank][1]; k++) starts[k].push({ variable: choose(times[k]), rank });
-    if (terms.some(({ latest }) => latest === Infinity)) choose(Infinity);
+    if (limits.some(({ latest }) => latest === Infinity)) choose(Infinity);
     program.addConstraint(choices, 1, { lower: 1, upper: 1 });
   });
   limitMachines(program, windows, times, starts);

@@ -2,19 +2,19 @@
 
 import type { Instance } from "@dw/model";
 import { countUpTo, type Piece, tidy } from "@dw/model/solver";
-import type { Surcharges } from "../common/surcharges.js";
+import type { DelayCosts } from "../common/delay-costs.js";
 
-/** A promise to start a job by `latest`, at this surcharge. A job with no latest start is left to the very end. */
-export interface Terms {
+/** A promise to start a job by `latest`, at this delay cost. A job with no latest start is left to the very end. */
+export interface StartLimit {
   latest: number;
-  surcharge: number;
+  delayCost: number;
 }
 
 export interface Candidate {
   job: number;
   release: number;
   /** On time and then late, or only one of these if the other is pointless. */
-  terms: Terms[];
+  limits: StartLimit[];
 }
 
 export class StartWindows {
@@ -24,28 +24,29 @@ export class StartWindows {
   /** In order of release. */
   readonly candidates: Candidate[];
 
-  constructor({ jobs, machines }: Instance, length: number, surcharges: Surcharges) {
+  constructor({ jobs, machines }: Instance, length: number, delayCosts: DelayCosts) {
     this.length = length;
     this.machines = Math.min(machines, jobs.length);
     // Every schedule that we build has started all its jobs by then.
     const horizon = jobs.reduce((last, job) => Math.max(last, job.release), 0) + jobs.length * length;
-    const termsFor = (end: number, surcharge: number): Terms => ({
+    const limitFor = (end: number, delayCost: number): StartLimit => ({
       latest: end - length < horizon ? tidy(end - length, Math.abs(end) + length) : Infinity,
-      surcharge,
+      delayCost,
     });
     this.candidates = jobs
       .map(({ release, dueBy, deadline }, job) => {
-        const late = termsFor(deadline, surcharges.of(job, deadline));
-        const onTime = termsFor(dueBy, 0);
-        if (late.surcharge === 0 || onTime.latest === Infinity) return { job, release, terms: [termsFor(deadline, 0)] };
-        return { job, release, terms: [onTime, late] };
+        const late = limitFor(deadline, delayCosts.of(job, deadline));
+        const onTime = limitFor(dueBy, 0);
+        if (late.delayCost === 0 || onTime.latest === Infinity)
+          return { job, release, limits: [limitFor(deadline, 0)] };
+        return { job, release, limits: [onTime, late] };
       })
       .sort((a, b) => a.release - b.release);
   }
 
   /** When each candidate must have started, if it is given a place before the very end; else -Infinity. */
   lastStarts(): number[] {
-    return this.candidates.map(({ terms }) => terms.findLast(({ latest }) => latest < Infinity)?.latest ?? -Infinity);
+    return this.candidates.map(({ limits }) => limits.findLast(({ latest }) => latest < Infinity)?.latest ?? -Infinity);
   }
 
   /**

@@ -18,7 +18,7 @@ const VACANT = 2 ** 60;
 
 /**
  * A state lists when the machines are free, in order, and then the latest starts in the queue, in order but negated,
- * so that smaller is better throughout. A choice is twice the number of jobs started, plus the rank of the terms.
+ * so that smaller is better throughout. A choice is twice the number of jobs started, plus the rank of the limits.
  */
 export class ReleaseSweep implements ScheduleRecurrence {
   readonly stages: number;
@@ -41,14 +41,14 @@ export class ReleaseSweep implements ScheduleRecurrence {
   expand(state: State, cost: number, stage: number, offer: Offer): void {
     const { candidates } = this.#windows;
     const later = candidates[stage + 1]?.release ?? VACANT;
-    candidates[stage].terms.forEach(({ latest, surcharge }, option) => {
+    candidates[stage].limits.forEach(({ latest, delayCost }, option) => {
       const queue = this.#queueOf(state, latest);
       if (queue.some((limit, place) => isBefore(limit, this.#turn(state, place)))) return;
       for (let started = 0; ; started++) {
         const turn = started < queue.length ? this.#turn(state, started) : Infinity;
         const mayPause = turn >= later || this.#isOvertaken(stage, turn, queue[started]);
         if (mayPause && this.#setNext(state, queue, started, later)) {
-          offer(this.#next, cost + surcharge, 2 * started + option);
+          offer(this.#next, cost + delayCost, 2 * started + option);
         }
         if (turn >= later) return;
       }
@@ -59,7 +59,7 @@ export class ReleaseSweep implements ScheduleRecurrence {
     const queue = new FlatQueue<number>();
     const sequence: number[] = [];
     choices.forEach((choice, rank) => {
-      const { latest } = this.#windows.candidates[rank].terms[choice % 2];
+      const { latest } = this.#windows.candidates[rank].limits[choice % 2];
       if (latest < Infinity) queue.push(rank, latest);
       for (let started = Math.floor(choice / 2); started > 0; started--) sequence.push(queue.pop() as number);
     });
@@ -70,7 +70,7 @@ export class ReleaseSweep implements ScheduleRecurrence {
   #isOvertaken(stage: number, turn: number, latest: number): boolean {
     const { candidates, length } = this.#windows;
     for (let rank = stage + 1; candidates[rank]?.release < turn + length; rank++) {
-      if (candidates[rank].terms[0].latest < latest) return true;
+      if (candidates[rank].limits[0].latest < latest) return true;
     }
     return false;
   }

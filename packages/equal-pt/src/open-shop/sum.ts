@@ -12,11 +12,11 @@ import { LinearProgram } from "@dw/lp";
 import type { Instance, Solver } from "@dw/model";
 import { type Outcome, type Piece, type Run, tidy } from "@dw/model/solver";
 import FlatQueue from "flatqueue";
+import { BestSchedule } from "../common/best-schedule.js";
+import { DelayCosts, SUM_OBJECTIVES } from "../common/delay-costs.js";
 import { firstSteps, needGrid } from "../common/grid.js";
-import { Incumbent } from "../common/incumbent.js";
 import { mostVariables, programCost, searchProgram } from "../common/integer-search.js";
 import { type Dispatch, searchOrders } from "../common/order-search.js";
-import { SUM_OBJECTIVES, Surcharges } from "../common/surcharges.js";
 import { citeNote } from "../common/ten-notes.js";
 import { withOpenShopMachines } from "./edge-colouring.js";
 
@@ -45,9 +45,9 @@ async function solveOpenShopSum(instance: Instance, run: Run): Promise<Outcome> 
   const { jobs, machines } = instance;
   const first = firstSteps(instance, machines);
   const earliest = first.map((step) => tidy((step + machines) * jobs[0].duration));
-  const best = new Incumbent(instance, run, new Surcharges(instance, earliest));
+  const best = new BestSchedule(instance, run, new DelayCosts(instance, earliest));
   best.offer(dispatch(instance, first, (job) => Math.min(jobs[job].deadline, jobs[job].dueBy)));
-  best.offer(dispatch(instance, first, (job) => -delayCharge(best, job, jobs.length)));
+  best.offer(dispatch(instance, first, (job) => -delayCostAt(best, job, jobs.length)));
   const byRanks: Dispatch = (ranks) => dispatch(instance, first, (job) => ranks[job]);
   searchOrders(best, byRanks, 1 / 3);
 
@@ -63,9 +63,9 @@ async function solveOpenShopSum(instance: Instance, run: Run): Promise<Outcome> 
   return withOpenShopMachines(instance, best.outcome());
 }
 
-/** The surcharge of a job that ends this many steps after its earliest end. */
-function delayCharge({ instance, surcharges }: Incumbent, job: number, delay: number): number {
-  return surcharges.of(job, tidy(surcharges.earliest[job] + delay * instance.jobs[job].duration));
+/** The delay cost of a job that ends this many steps after its earliest end. */
+function delayCostAt({ instance, delayCosts }: BestSchedule, job: number, delay: number): number {
+  return delayCosts.of(job, tidy(delayCosts.earliest[job] + delay * instance.jobs[job].duration));
 }
 
 function operationAt({ jobs }: Instance, job: number, step: number): Piece {
@@ -101,7 +101,7 @@ function dispatch(instance: Instance, first: Float64Array, rank: (job: number) =
  * The most steps by which each job can be delayed in a schedule that cannot be shifted left and beats the best one.
  * Until the job ends, each step is full, or else brings forward the longest chain that ends in the job.
  */
-function longestDelays(best: Incumbent): number[] {
+function longestDelays(best: BestSchedule): number[] {
   const { jobs, machines, precedence } = best.instance;
   const depths = new Int32Array(jobs.length);
   for (const job of precedence.order) {
@@ -111,7 +111,7 @@ function longestDelays(best: Incumbent): number[] {
     let [low, high] = [0, jobs.length - 1 + (machines - 1) * depths[job]];
     while (low < high) {
       const middle = Math.ceil((low + high) / 2);
-      if (delayCharge(best, job, middle) < best.upper) low = middle;
+      if (delayCostAt(best, job, middle) < best.cost) low = middle;
       else high = middle - 1;
     }
     return low;
@@ -127,7 +127,7 @@ class ProgressModel {
   /** Each job's first variable. */
   readonly #offsets: number[];
 
-  constructor(best: Incumbent, first: Float64Array, delays: number[]) {
+  constructor(best: BestSchedule, first: Float64Array, delays: number[]) {
     const { instance } = best;
     this.#instance = instance;
     this.#first = first;
@@ -155,10 +155,10 @@ class ProgressModel {
   }
 
   /** What is done stays done, and no operation is less delayed than the one before. The costs telescope. */
-  #addOperations(job: number, best: Incumbent): number {
+  #addOperations(job: number, best: BestSchedule): number {
     const { machines } = this.#instance;
     const longest = this.#delays[job];
-    const charge = (delay: number): number => (delay > longest ? 0 : programCost(best, delayCharge(best, job, delay)));
+    const charge = (delay: number): number => (delay > longest ? 0 : programCost(best, delayCostAt(best, job, delay)));
     const offset = this.program.variableCount;
     for (let k = 0; k < machines; k++) {
       for (let delay = 0; delay <= longest; delay++) {

@@ -10,7 +10,7 @@ import { LinearProgram, solveProgram } from "@dw/lp";
 import type { Instance } from "@dw/model";
 import { jobCost, type Run, tidy } from "@dw/model/solver";
 import type { ConvexCosts, Segment } from "./convex-costs.js";
-import { type Fleet, type Tier, tiersOf } from "./fleet.js";
+import { type Tier, tiersOf, type UniformMachines } from "./uniform-machines.js";
 
 /** What HiGHS takes for each coefficient, with its share of rows, columns and factors. */
 const BYTES_PER_ENTRY = 250;
@@ -22,7 +22,7 @@ const ROUNDING = 1e-13;
 export class CompletionProgram {
   readonly #instance: Instance;
   readonly #costs: ConvexCosts;
-  readonly #fleet: Fleet;
+  readonly #machines: UniformMachines;
   readonly #tiers: readonly Tier[];
   /** A job's time on the fastest machine. */
   readonly #shortest: number;
@@ -30,12 +30,12 @@ export class CompletionProgram {
   readonly #timeUnit: number;
   readonly #slopeUnit: number;
 
-  constructor(instance: Instance, fleet: Fleet, costs: ConvexCosts) {
+  constructor(instance: Instance, machines: UniformMachines, costs: ConvexCosts) {
     this.#instance = instance;
     this.#costs = costs;
-    this.#fleet = fleet;
-    this.#tiers = tiersOf(fleet.speeds.map((speed) => speed / fleet.speeds[0]));
-    this.#shortest = instance.jobs[0].duration / fleet.speeds[0];
+    this.#machines = machines;
+    this.#tiers = tiersOf(machines.speeds.map((speed) => speed / machines.speeds[0]));
+    this.#shortest = instance.jobs[0].duration / machines.speeds[0];
     const slopes = Float64Array.from(costs.segments.flat(), ({ slope }) => slope)
       .filter((slope) => slope > 0)
       .sort();
@@ -113,7 +113,7 @@ export class CompletionProgram {
   }
 
   #earliest(k: number): number {
-    const { totalSpeed, speeds } = this.#fleet;
+    const { totalSpeed, speeds } = this.#machines;
     return Math.min(this.#costs.horizon, this.#shortest * Math.max(1, ((k + 1) * speeds[0]) / totalSpeed));
   }
 

@@ -7,7 +7,7 @@
 import type { Instance, InstanceJob, Objective } from "@dw/model";
 import { nameJobs } from "@dw/model/solver";
 import { objectTo } from "../common/preconditions.js";
-import type { Fleet } from "./fleet.js";
+import type { UniformMachines } from "./uniform-machines.js";
 
 /** Slopes that agree to this share are equal, but for the rounding of decimal points. */
 const SLOPE_PRECISION = 1e-11;
@@ -27,7 +27,7 @@ export class ConvexCosts {
   readonly order: readonly number[];
   readonly #instance: Instance;
 
-  constructor(instance: Instance, { speeds, totalSpeed }: Fleet) {
+  constructor(instance: Instance, { speeds, totalSpeed }: UniformMachines) {
     const { jobs, objective } = instance;
     const { duration } = jobs[0];
     // Until fewer jobs than machines are left, all machines run; from then on every job does.

@@ -13,8 +13,8 @@ import { needEqualDurations } from "../common/preconditions.js";
 import { citeNote } from "../common/ten-notes.js";
 import { CompletionProgram } from "./completion-program.js";
 import { ConvexCosts } from "./convex-costs.js";
-import { Fleet, incumbentOn, needMeasurableRuns } from "./fleet.js";
 import { meetDeadlines } from "./staircase.js";
+import { bestScheduleOn, needMeasurableRuns, UniformMachines } from "./uniform-machines.js";
 
 export const preemptiveConvexSolver: Solver<Promise<Outcome>> = {
   name: "preemptive-convex-cost",
@@ -32,25 +32,25 @@ export const preemptiveConvexSolver: Solver<Promise<Outcome>> = {
   objection: (instance) =>
     needEqualDurations(instance) ??
     needMeasurableRuns(instance) ??
-    new ConvexCosts(instance, new Fleet(instance)).objection,
+    new ConvexCosts(instance, new UniformMachines(instance)).objection,
   solve: scheduleByProgram,
 };
 
 async function scheduleByProgram(instance: Instance, run: Run): Promise<Outcome> {
-  const fleet = new Fleet(instance);
-  const costs = new ConvexCosts(instance, fleet);
-  const program = new CompletionProgram(instance, fleet, costs);
-  const best = incumbentOn(instance, fleet, run);
-  const { floor } = best.surcharges;
-  best.offer(meetDeadlines(instance, fleet, costs.order, new Float64Array(costs.order.length), run));
-  best.prove(program.simpleBound - floor);
+  const machines = new UniformMachines(instance);
+  const costs = new ConvexCosts(instance, machines);
+  const program = new CompletionProgram(instance, machines, costs);
+  const best = bestScheduleOn(instance, machines, run);
+  const { base } = best.delayCosts;
+  best.offer(meetDeadlines(instance, machines, costs.order, new Float64Array(costs.order.length), run));
+  best.prove(program.simpleBound - base);
   if (best.isDone || program.bytes > run.memoryBytes) return best.outcome();
 
   const solution = await program.solve(run);
   if (solution) {
-    best.offer(meetDeadlines(instance, fleet, costs.order, solution.ends, run));
-    const bound = solution.lowerBound - floor;
-    best.prove(best.upper <= bound + solution.error ? best.upper : bound);
+    best.offer(meetDeadlines(instance, machines, costs.order, solution.ends, run));
+    const bound = solution.lowerBound - base;
+    best.prove(best.cost <= bound + solution.error ? best.cost : bound);
   }
   return best.outcome();
 }

@@ -3,23 +3,23 @@
 import type { Instance } from "@dw/model";
 import { type Piece, tidy } from "@dw/model/solver";
 import FlatQueue from "flatqueue";
-import type { Fleet } from "./fleet.js";
+import type { UniformMachines } from "./uniform-machines.js";
 
 export class Dispatcher {
   readonly pieces: Piece[];
   readonly #jobs: Instance["jobs"];
-  readonly #fleet: Fleet;
+  readonly #machines: UniformMachines;
   readonly #average: number;
   readonly #isPlaced: Uint8Array;
-  /** When each machine of the fleet is free, by its rank. */
+  /** When each machine is free, by its rank. */
   readonly #free: number[];
   readonly #queue = new FlatQueue<number>();
 
   /** Goes on from the end of `pieces` on each machine. */
-  constructor({ jobs }: Instance, fleet: Fleet, pieces: Piece[] = []) {
+  constructor({ jobs }: Instance, machines: UniformMachines, pieces: Piece[] = []) {
     this.pieces = pieces;
     this.#jobs = jobs;
-    this.#fleet = fleet;
+    this.#machines = machines;
     this.#average = jobs.reduce((sum, job) => sum + job.duration, 0) / jobs.length;
     this.#isPlaced = new Uint8Array(jobs.length);
     const free = new Map<number, number>();
@@ -27,7 +27,7 @@ export class Dispatcher {
       this.#isPlaced[job] = 1;
       free.set(machine, Math.max(free.get(machine) ?? 0, end));
     }
-    this.#free = fleet.machines.map((machine) => free.get(machine) ?? 0);
+    this.#free = machines.numbers.map((machine) => free.get(machine) ?? 0);
     for (const rank of this.#free.keys()) this.#enqueue(rank);
   }
 
@@ -35,9 +35,9 @@ export class Dispatcher {
   place(job: number, deadline = Infinity): boolean {
     const rank = this.#queue.peek() as number;
     const start = this.#free[rank];
-    const end = tidy(start + this.#jobs[job].duration / this.#fleet.speeds[rank]);
+    const end = tidy(start + this.#jobs[job].duration / this.#machines.speeds[rank]);
     if (end > deadline) return false;
-    this.pieces.push({ job, machine: this.#fleet.machines[rank], start, end });
+    this.pieces.push({ job, machine: this.#machines.numbers[rank], start, end });
     this.#isPlaced[job] = 1;
     this.#free[rank] = end;
     this.#queue.pop();
@@ -54,6 +54,6 @@ export class Dispatcher {
   }
 
   #enqueue(rank: number): void {
-    this.#queue.push(rank, this.#free[rank] + this.#average / this.#fleet.speeds[rank]);
+    this.#queue.push(rank, this.#free[rank] + this.#average / this.#machines.speeds[rank]);
   }
 }

@@ -3,7 +3,7 @@
  * fixed number of machines, and pseudopolynomial otherwise.
  *
  * Jobs are accepted or refused in order of due date. All that the future needs from the staircase is the room S_i in
- * its i largest lanes, which is the most that i more jobs can get. Accepting a job of work p needs p ≤ S_1, and turns
+ * its i largest composites, which is the most that i more jobs can get. Accepting a job of work p needs p ≤ S_1, and turns
  * S_i into min(S_i, S_(i+1) − p). More room is never worse, and room beyond i of the longest job is no use, so most
  * states are dominated or merge; prices on work bound away most of the rest.
  *
@@ -15,9 +15,9 @@ import type { Instance, Solver } from "@dw/model";
 import { decimalScale, type Outcome, type Piece, type Run } from "@dw/model/solver";
 import { citeNote } from "../common/ten-notes.js";
 import { type ScheduleRecurrence, widenBeam } from "../common/widening-beam.js";
-import { Contenders } from "./contenders.js";
+import { Candidates } from "./candidates.js";
 import { Dispatcher } from "./dispatcher.js";
-import { Fleet, incumbentOn, needMeasurableRuns } from "./fleet.js";
+import { bestScheduleOn, needMeasurableRuns, UniformMachines } from "./uniform-machines.js";
 import { WorkPrices } from "./work-prices.js";
 
 const REFUSE = 0;
@@ -42,39 +42,32 @@ export const preemptiveLateCostSolver: Solver<Outcome> = {
 };
 
 function chooseJobsOnTime(instance: Instance, run: Run): Outcome {
-  const fleet = new Fleet(instance);
-  const contenders = new Contenders(instance, fleet);
-  const prices = new WorkPrices(contenders);
-  const best = incumbentOn(instance, fleet, run);
-  best.offer(dispatchKeptJobs(instance, contenders, prices));
+  const machines = new UniformMachines(instance);
+  const candidates = new Candidates(instance, machines);
+  const prices = new WorkPrices(candidates);
+  const best = bestScheduleOn(instance, machines, run);
+  best.offer(dispatchKeptJobs(instance, candidates, prices));
 
   // Every cost is a multiple of 1 / scale, so a bound can be rounded up to one. States keep theirs, to rank the beam.
-  const scale = decimalScale(contenders.lateCosts);
+  const scale = decimalScale(candidates.lateCosts);
   const roundUp = (bound: number): number => (scale ? Math.ceil(bound * scale * (1 - 1e-12)) / scale : bound);
   best.prove(roundUp(prices.bound(0, 0)));
-  let cheapestChoice = Infinity;
   const recurrence: ScheduleRecurrence = {
-    ...staircaseRecurrence(contenders),
+    ...staircaseRecurrence(candidates),
     bound(state, cost, stage) {
       const bound = cost + prices.bound(stage, state[0]);
-      return roundUp(bound) >= best.upper ? Infinity : bound;
+      return roundUp(bound) >= best.cost ? Infinity : bound;
     },
-    toPieces(choices) {
-      const cost = contenders.lateCosts.reduce((sum, lateCost, k) => (choices[k] === REFUSE ? sum + lateCost : sum), 0);
-      cheapestChoice = Math.min(cheapestChoice, cost);
-      return contenders.schedule((k) => choices[k] === ACCEPT, run);
-    },
+    toPieces: (choices) => candidates.schedule((k) => choices[k] === ACCEPT, run),
   };
   widenBeam(recurrence, best);
-  best.prove(roundUp(best.lower));
-  // The proof is about the choice of jobs. If a limit cut its layout short, the schedule costs more than that.
-  best.lower = Math.min(best.lower, cheapestChoice);
+  best.prove(roundUp(best.bound));
   return best.outcome();
 }
 
 /** A first schedule: the jobs that the relaxation keeps, as far as they fit without interruption. */
-function dispatchKeptJobs(instance: Instance, { jobs, fleet }: Contenders, { kept }: WorkPrices): Piece[] {
-  const dispatcher = new Dispatcher(instance, fleet);
+function dispatchKeptJobs(instance: Instance, { jobs, machines }: Candidates, { kept }: WorkPrices): Piece[] {
+  const dispatcher = new Dispatcher(instance, machines);
   jobs.forEach((job, k) => {
     if (kept[k]) dispatcher.place(job, instance.jobs[job].dueBy);
   });
@@ -85,7 +78,7 @@ function dispatchKeptJobs(instance: Instance, { jobs, fleet }: Contenders, { kep
  * A state is the accepted work, which stands for S_m, and then −S_1 … −S_(m−1), all at the due date of the next job.
  * So in every entry less is better.
  */
-function staircaseRecurrence({ works, deadlines, lateCosts, speeds }: Contenders): Recurrence {
+function staircaseRecurrence({ works, deadlines, lateCosts, speeds }: Candidates): Recurrence {
   const machines = speeds.length;
   const longest = works.reduce((a, b) => Math.max(a, b), 0);
   // Among fractions, room for i + 1 jobs less one job may round to less than room for i.

@@ -11,8 +11,8 @@ import type { Instance, Solver } from "@dw/model";
 import type { Outcome, Run } from "@dw/model/solver";
 import { needEqual } from "../common/preconditions.js";
 import { citeNote } from "../common/ten-notes.js";
-import { Contenders, isAtRisk } from "./contenders.js";
-import { capacitiesBy, Fleet, incumbentOn, needMeasurableRuns, tiersOf } from "./fleet.js";
+import { Candidates, isAtRisk } from "./candidates.js";
+import { bestScheduleOn, capacitiesBy, needMeasurableRuns, tiersOf, UniformMachines } from "./uniform-machines.js";
 
 export const preemptiveLateJobsSolver: Solver<Outcome> = {
   name: "preemptive-late-jobs",
@@ -35,11 +35,11 @@ export const preemptiveLateJobsSolver: Solver<Outcome> = {
 };
 
 function dropEarliestDue(instance: Instance, run: Run): Outcome {
-  const fleet = new Fleet(instance);
-  const contenders = new Contenders(instance, fleet);
-  const { works, deadlines, lateCosts } = contenders;
-  const tiers = tiersOf(contenders.speeds);
-  const best = incumbentOn(instance, fleet, run);
+  const machines = new UniformMachines(instance);
+  const candidates = new Candidates(instance, machines);
+  const { works, deadlines, lateCosts } = candidates;
+  const tiers = tiersOf(candidates.speeds);
+  const best = bestScheduleOn(instance, machines, run);
   let needed = 0;
   let enough = deadlines.length;
   while (needed < enough && !run.shouldStop()) {
@@ -49,6 +49,6 @@ function dropEarliestDue(instance: Instance, run: Run): Outcome {
     else needed = late + 1;
     best.prove(needed * lateCosts[0]);
   }
-  best.offer(contenders.schedule((k) => k >= enough, run));
+  best.offer(candidates.schedule((k) => k >= enough, run));
   return best.outcome();
 }

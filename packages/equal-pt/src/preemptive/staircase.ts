@@ -1,10 +1,10 @@
 /**
  * Q | pmtn, D_j | –: lays out jobs that are known to fit their deadlines, on machines of any speeds.
  *
- * The free time up to the current deadline is kept as m lanes. A lane passes from machine to machine, and at every
- * moment is at least as fast as the next lane. Each job, in order of deadline, takes the start of the last lane that
- * can hold it and the end of the lane after, cut where the work comes out right; the two remainders join into one
- * lane. No other choice leaves more room in the i largest lanes, for any i. On identical machines a job has two pieces
+ * The free time up to the current deadline is kept as m composite machines. A composite passes from machine to machine, and at every
+ * moment is at least as fast as the next composite. Each job, in order of deadline, takes the start of the last composite that
+ * can hold it and the end of the composite after, cut where the work comes out right; the two remainders join into one
+ * composite. No other choice leaves more room in the i largest composites, for any i. On identical machines a job has two pieces
  * at most; in general there are O(n · distinct speeds) pieces.
  *
  * Source: Baptiste, Brucker, Knust and Timkovsky, 4OR 2, 2004, note 10, extended to speeds.
@@ -13,7 +13,7 @@
 import type { Instance } from "@dw/model";
 import { type Piece, type Run, tidy } from "@dw/model/solver";
 import { Dispatcher } from "./dispatcher.js";
-import { type Fleet, type Tier, tiersOf } from "./fleet.js";
+import { type Tier, tiersOf, type UniformMachines } from "./uniform-machines.js";
 
 /** Lengths below this share of the time at which they lie are rounding errors, and make no piece. */
 const ROUNDING = 2 ** -51;
@@ -24,12 +24,12 @@ const BYTES_PER_PIECE = 200;
 /** So many are always allowed. */
 const PIECES_PER_JOB = 4;
 
-/** From `from` until the next stretch begins, a lane is on the machine of this rank in the fleet. */
+/** From `from` until the next stretch begins, a composite is on the machine of this rank, counted from the fastest. */
 interface Stretch {
   readonly from: number;
   readonly rank: number;
 }
-type Lane = Stretch[];
+type Composite = Stretch[];
 
 /**
  * A whole schedule in which the jobs of `order` end by `deadlines`, which ascend, and the other jobs follow. A job
@@ -38,52 +38,52 @@ type Lane = Stretch[];
  */
 export function meetDeadlines(
   instance: Instance,
-  fleet: Fleet,
+  machines: UniformMachines,
   order: readonly number[],
   deadlines: ArrayLike<number>,
   run: Run,
 ): Piece[] {
-  const whole = new Dispatcher(instance, fleet);
+  const whole = new Dispatcher(instance, machines);
   const missed = order.filter((job, k) => !whole.place(job, deadlines[k]));
   if (missed.length === 0) return whole.finish();
 
-  const staircase = new Staircase(fleet);
+  const staircase = new Staircase(machines);
   for (const [k, job] of order.entries()) {
     staircase.place(job, instance.jobs[job].duration, deadlines[k]);
     const extra = staircase.stretchCount - PIECES_PER_JOB * order.length;
     if (extra > 0 && (extra * BYTES_PER_PIECE > run.memoryBytes || run.shouldStop())) return whole.finish();
   }
-  return new Dispatcher(instance, fleet, staircase.pieces).finish();
+  return new Dispatcher(instance, machines, staircase.pieces).finish();
 }
 
 class Staircase {
   readonly pieces: Piece[] = [];
   /** How many stretches were ever begun. Each becomes one piece at most, beside the cuts. */
   stretchCount = 0;
-  readonly #fleet: Fleet;
+  readonly #machines: UniformMachines;
   readonly #tiers: readonly Tier[];
-  /** The last stretch of lane i is on a machine as fast as that of rank i, and runs on to `#now`. */
-  readonly #lanes: Lane[];
+  /** The last stretch of composite i is on a machine as fast as that of rank i, and runs on to `#now`. */
+  readonly #composites: Composite[];
   readonly #sliver: number;
   #now = 0;
 
-  constructor(fleet: Fleet) {
-    this.#fleet = fleet;
-    this.#tiers = tiersOf(fleet.speeds);
-    this.#sliver = SLIVER * Math.min(1, fleet.speeds[fleet.speeds.length - 1]);
-    this.#lanes = fleet.speeds.map((_, rank) => [{ from: 0, rank }]);
+  constructor(machines: UniformMachines) {
+    this.#machines = machines;
+    this.#tiers = tiersOf(machines.speeds);
+    this.#sliver = SLIVER * Math.min(1, machines.speeds[machines.speeds.length - 1]);
+    this.#composites = machines.speeds.map((_, rank) => [{ from: 0, rank }]);
   }
 
   place(job: number, work: number, deadline: number): void {
-    const lanes = this.#lanes;
-    const { speeds } = this.#fleet;
+    const composites = this.#composites;
+    const { speeds } = this.#machines;
     this.#now = Math.max(this.#now, deadline);
     const margin = this.#sliver + this.#now * speeds[0] * ROUNDING;
-    const shortfall = work - this.#room(lanes[0]);
+    const shortfall = work - this.#room(composites[0]);
     if (shortfall > margin) this.#now = later(this.#now, shortfall / speeds[0]);
 
-    const index = this.#lastLaneWith(work - margin);
-    const [fast, slow = []] = lanes.slice(index, index + 2);
+    const index = this.#lastWithRoom(work - margin);
+    const [fast, slow = []] = composites.slice(index, index + 2);
     if (this.#room(fast) <= work + margin) {
       this.#assign(job, fast, 0, this.#now);
       this.#retire(index);
@@ -94,29 +94,32 @@ class Staircase {
     this.#assign(job, slow, cut, this.#now);
     const atCut = fast.findLastIndex((stretch) => stretch.from <= cut);
     const before = slow.filter((stretch) => stretch.from < cut);
-    lanes[index] = [...before, { from: cut, rank: fast[atCut].rank }, ...fast.slice(atCut + 1)];
+    composites[index] = [...before, { from: cut, rank: fast[atCut].rank }, ...fast.slice(atCut + 1)];
     if (slow.length > 0) this.#retire(index + 1);
   }
 
-  #room(lane: Lane): number {
-    const { speeds } = this.#fleet;
-    return lane.reduce((sum, { from, rank }, k) => sum + speeds[rank] * ((lane[k + 1]?.from ?? this.#now) - from), 0);
+  #room(composite: Composite): number {
+    const { speeds } = this.#machines;
+    return composite.reduce(
+      (sum, { from, rank }, k) => sum + speeds[rank] * ((composite[k + 1]?.from ?? this.#now) - from),
+      0,
+    );
   }
 
-  #lastLaneWith(work: number): number {
+  #lastWithRoom(work: number): number {
     let low = 0;
-    let high = this.#lanes.length - 1;
+    let high = this.#composites.length - 1;
     while (low < high) {
       const middle = (low + high + 1) >>> 1;
-      if (this.#room(this.#lanes[middle]) >= work) low = middle;
+      if (this.#room(this.#composites[middle]) >= work) low = middle;
       else high = middle - 1;
     }
     return low;
   }
 
   /** The first time by which `fast` has done `lead` more work than `slow`. */
-  #cut(fast: Lane, slow: Lane, lead: number): number {
-    const { speeds } = this.#fleet;
+  #cut(fast: Composite, slow: Composite, lead: number): number {
+    const { speeds } = this.#machines;
     const speedOf = (stretch: Stretch | undefined): number => (stretch ? speeds[stretch.rank] : 0);
     let [time, missing, nextFast, nextSlow] = [fast[0].from, lead, 0, 0];
     while (time < this.#now) {
@@ -131,32 +134,32 @@ class Staircase {
     return this.#now;
   }
 
-  #assign(job: number, lane: Lane, first: number, last: number): void {
-    const { machines, speeds } = this.#fleet;
-    lane.forEach(({ from, rank }, k) => {
+  #assign(job: number, composite: Composite, first: number, last: number): void {
+    const { numbers, speeds } = this.#machines;
+    composite.forEach(({ from, rank }, k) => {
       const start = Math.max(from, first);
-      const end = Math.min(lane[k + 1]?.from ?? last, last);
+      const end = Math.min(composite[k + 1]?.from ?? last, last);
       if (end - start <= this.#sliver / speeds[rank] + end * ROUNDING) return;
       const previous = this.pieces.at(-1);
-      if (previous?.job === job && previous.machine === machines[rank] && previous.end === start) previous.end = end;
-      else this.pieces.push({ job, machine: machines[rank], start, end });
+      if (previous?.job === job && previous.machine === numbers[rank] && previous.end === start) previous.end = end;
+      else this.pieces.push({ job, machine: numbers[rank], start, end });
     });
   }
 
-  /** Drops a spent lane. Each lane that thereby moves up a tier takes the faster machine, and hands its own down. */
+  /** Drops a spent composite. Each composite that thereby moves up a tier takes the faster machine, and hands its own down. */
   #retire(index: number): void {
-    const lanes = this.#lanes;
-    let { rank } = lanes.splice(index, 1)[0].at(-1) as Stretch;
+    const composites = this.#composites;
+    let { rank } = composites.splice(index, 1)[0].at(-1) as Stretch;
     for (const { count } of this.#tiers) {
-      if (count <= index || count > lanes.length) continue;
-      const lane = lanes[count - 1];
-      const own = lane.at(-1) as Stretch;
-      if (own.from === this.#now) lane.pop();
+      if (count <= index || count > composites.length) continue;
+      const composite = composites[count - 1];
+      const own = composite.at(-1) as Stretch;
+      if (own.from === this.#now) composite.pop();
       else this.stretchCount++;
-      lane.push({ from: this.#now, rank });
+      composite.push({ from: this.#now, rank });
       rank = own.rank;
     }
-    lanes.push([{ from: this.#now, rank }]);
+    composites.push([{ from: this.#now, rank }]);
   }
 }
 

@@ -8,23 +8,23 @@
  */
 
 import FlatQueue from "flatqueue";
-import type { Contenders } from "./contenders.js";
-import { capacitiesBy, tiersOf } from "./fleet.js";
+import type { Candidates } from "./candidates.js";
+import { capacitiesBy, tiersOf } from "./uniform-machines.js";
 
 /** The share of its terms that the bound gives up, to stay true under rounding. */
 const CAUTION = 1e-13;
 
 export class WorkPrices {
-  /** 1 for each contender that the relaxation keeps whole. */
+  /** 1 for each candidate that the relaxation keeps whole. */
   readonly kept: Uint8Array;
   /** Never rising, and 0 after the last job. */
   readonly #prices: Float64Array;
   /** The bound on the jobs from each one on, when no work comes before them. */
   readonly #bounds: Float64Array;
 
-  constructor(contenders: Contenders) {
-    const { works, lateCosts } = contenders;
-    const limits = workLimits(contenders);
+  constructor(candidates: Candidates) {
+    const { works, lateCosts } = candidates;
+    const limits = workLimits(candidates);
     const left = works.slice();
     const prices = new Float64Array(works.length + 1);
     const cheapest = new FlatQueue<number>();
@@ -61,7 +61,7 @@ export class WorkPrices {
 }
 
 /** Whole jobs add up to a multiple of their greatest common divisor, so each capacity is rounded down to one. */
-function workLimits({ works, deadlines, speeds }: Contenders): Float64Array {
+function workLimits({ works, deadlines, speeds }: Candidates): Float64Array {
   const capacities = capacitiesBy(deadlines, tiersOf(speeds));
   const grain = grainOf(works);
   return grain === 0 ? capacities : capacities.map((capacity) => capacity - (capacity % grain));

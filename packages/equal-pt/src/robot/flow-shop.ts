@@ -13,7 +13,7 @@
 
 import type { Instance, Solver } from "@dw/model";
 import { type Outcome, type Run, tidy } from "@dw/model/solver";
-import { Incumbent } from "../common/incumbent.js";
+import { BestSchedule } from "../common/best-schedule.js";
 import { citeNote } from "../common/ten-notes.js";
 import { widenBeam } from "../common/widening-beam.js";
 import { DELIVER, FETCH, RobotMoves, type Transport } from "./moves.js";
@@ -46,8 +46,8 @@ function scheduleRobot(instance: Instance, run: Run): Outcome {
     if (held[rank - 1]) choices.push(DELIVER);
     if (!isHeld) choices.push(DELIVER);
   });
-  const best = new Incumbent(instance, run);
-  const moves = new RobotMoves(instance, best.surcharges.floor);
+  const best = new BestSchedule(instance, run);
+  const moves = new RobotMoves(instance, best.delayCosts.base);
   if (shorter === 0 || shorter >= 1) return { pieces: moves.toPieces(choices), lowerBound: "optimal" };
 
   best.offer(moves.toPieces(choices));

@@ -23,7 +23,7 @@ export class RobotMoves implements ScheduleRecurrence {
   readonly dominance: Dominance = { shared: 1 };
   readonly #instance: Instance;
   readonly #transport: Transport;
-  readonly #floor: number;
+  readonly #base: number;
   /** The jobs in order of release. The two lists below follow it. */
   readonly #order: number[];
   /** When each job leaves machine 1. */
@@ -31,12 +31,12 @@ export class RobotMoves implements ScheduleRecurrence {
   /** No makespan is less, while this job and the later ones are still to be fetched. */
   readonly #tails: Float64Array;
 
-  /** Costs are makespans less `floor`. */
-  constructor(instance: Instance, floor: number) {
+  /** Costs are makespans less `base cost`. */
+  constructor(instance: Instance, base: number) {
     const { jobs } = instance;
     this.#instance = instance;
     this.#transport = instance.transport as Transport;
-    this.#floor = floor;
+    this.#base = base;
     this.stages = 2 * jobs.length;
     this.#order = [...jobs.keys()].sort((a, b) => jobs[a].release - jobs[b].release);
     let free = 0;
@@ -59,7 +59,7 @@ export class RobotMoves implements ScheduleRecurrence {
     if (waiting > 0) {
       const arrival = tidy(Math.max(robot, second - (waiting - 1)) + this.#transport[1]);
       const end = tidy(Math.max(third, arrival) + 1);
-      offer([fetched, arrival, second, end], stage + 1 < this.stages ? 0 : this.#surcharge(end), DELIVER);
+      offer([fetched, arrival, second, end], stage + 1 < this.stages ? 0 : this.#delayCost(end), DELIVER);
     }
     if (fetched < this.#order.length) {
       const arrival = tidy(Math.max(robot, this.#fetchable[fetched]) + this.#transport[0]);
@@ -76,7 +76,7 @@ export class RobotMoves implements ScheduleRecurrence {
     const undelivered = this.#order.length - (stage - fetched);
     const byRobot = robot + Math.max(unfetched * fetch + undelivered * deliver + 1, deliver + undelivered);
     const byMachines = Math.max(this.#tails[fetched], second + unfetched + deliver + 1, third + undelivered);
-    return this.#surcharge(Math.max(byRobot, byMachines));
+    return this.#delayCost(Math.max(byRobot, byMachines));
   }
 
   /** Starts every operation as early as its job and its machine allow. */
@@ -100,7 +100,7 @@ export class RobotMoves implements ScheduleRecurrence {
     return pieces;
   }
 
-  #surcharge(makespan: number): number {
-    return tidy(makespan) - this.#floor;
+  #delayCost(makespan: number): number {
+    return tidy(makespan) - this.#base;
   }
 }

@@ -13,7 +13,7 @@ export function provedCost(problem, result) {
 }
 
 /** Expects a valid schedule, with the optimum between its bound and its cost. */
-export function expectBracket(problem, result, optimum) {
+export function expectAroundOptimum(problem, result, optimum) {
   expect(checkResult(problem, result).violations).toEqual([]);
   expect(result.lowerBound).toBeLessThanOrEqual(optimum + 1e-9);
   expect(result.cost).toBeGreaterThanOrEqual(optimum - 1e-9);

@@ -1,7 +1,7 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
 import { minimizeIntreeCompletion, minimizeIntreeOpenShopCompletion } from "../../src/index.js";
-import { expectBracket, provedCost } from "../common/expectations.js";
+import { expectAroundOptimum, provedCost } from "../common/expectations.js";
 import { dice } from "../common/problems.js";
 
 /** Job k feeds job k + gaps[k], if there is one. */
@@ -74,7 +74,7 @@ test("matches exhaustive search, also where Hu's rule falls short", () => {
     const optimum = 3 * exhaustive(problem.jobs, machines);
     expect(provedCost(problem, minimizeIntreeCompletion(problem))).toBe(optimum);
     const stopped = minimizeIntreeCompletion(problem, { timeLimit: 0 });
-    expectBracket(problem, stopped, optimum);
+    expectAroundOptimum(problem, stopped, optimum);
     if (stopped.cost > optimum) improved++;
   });
   fc.assert(property, { seed: 3, numRuns: 250 });

@@ -2,7 +2,7 @@ import { validateProblem } from "@dw/model";
 import { Run } from "@dw/model/solver";
 import fc from "fast-check";
 import { describe, expect, test } from "vitest";
-import { Incumbent } from "../../src/common/incumbent.js";
+import { BestSchedule } from "../../src/common/best-schedule.js";
 import { minimizeLateJobs, minimizeNoWaitOpenShopLateJobs } from "../../src/index.js";
 import { searchStartTimes } from "../../src/late-jobs/program.js";
 import { StartWindows } from "../../src/late-jobs/start-windows.js";
@@ -31,12 +31,12 @@ function trucks(count: number, slack: number) {
 /** The least cost by the integer program alone, which small problems would never reach. */
 async function byProgram(problem): Promise<number> {
   const instance = validateProblem(problem);
-  const best = new Incumbent(instance, new Run());
-  const windows = new StartWindows(instance, instance.jobs[0].duration, best.surcharges);
+  const best = new BestSchedule(instance, new Run());
+  const windows = new StartWindows(instance, instance.jobs[0].duration, best.delayCosts);
   best.offer(windows.toPieces([]));
   if (!best.isDone) await searchStartTimes(windows, best);
-  expect(best.lower).toBe(best.upper);
-  return best.surcharges.floor + best.upper;
+  expect(best.bound).toBe(best.cost);
+  return best.delayCosts.base + best.cost;
 }
 
 describe("minimizeLateJobs", () => {

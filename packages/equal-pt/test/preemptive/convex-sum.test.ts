@@ -3,7 +3,7 @@ import fc from "fast-check";
 import { expect, test } from "vitest";
 import { minimizePreemptiveConvexCost } from "../../src/index.js";
 import { orders } from "../common/exhaustive.js";
-import { expectBracket, provedCost } from "../common/expectations.js";
+import { expectAroundOptimum, provedCost } from "../common/expectations.js";
 import { between } from "../common/problems.js";
 
 /**
@@ -87,7 +87,7 @@ test.each(Object.keys(families))("%s matches a search over all orders", async (o
         speeds,
       );
       expect(provedCost(problem, await minimizePreemptiveConvexCost(problem))).toBeCloseTo(optimum, 6);
-      expectBracket(problem, await minimizePreemptiveConvexCost(problem, { timeLimit: 0 }), optimum);
+      expectAroundOptimum(problem, await minimizePreemptiveConvexCost(problem, { timeLimit: 0 }), optimum);
     },
   );
   await fc.assert(property, { seed: 7, numRuns: 25 });

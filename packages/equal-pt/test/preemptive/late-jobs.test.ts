@@ -1,7 +1,7 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
 import { minimizePreemptiveLateCost, minimizePreemptiveLateJobs } from "../../src/index.js";
-import { expectBracket, provedCost } from "../common/expectations.js";
+import { expectAroundOptimum, provedCost } from "../common/expectations.js";
 import { between, dice } from "../common/problems.js";
 
 /**
@@ -66,7 +66,7 @@ test("the number of late equal jobs matches exhaustive search", () => {
     const problem = inUnits({ jobs, speeds }, unit);
     const optimum = exhaustive({ jobs, speeds });
     expect(provedCost(problem, minimizePreemptiveLateJobs(problem))).toBe(optimum);
-    expectBracket(problem, minimizePreemptiveLateJobs(problem, { timeLimit: 0 }), optimum);
+    expectAroundOptimum(problem, minimizePreemptiveLateJobs(problem, { timeLimit: 0 }), optimum);
   });
   fc.assert(property, { seed: 1, numRuns: 200 });
 });
@@ -86,7 +86,7 @@ test("the cost of late jobs matches exhaustive search, for equal durations and f
       const problem = inUnits({ jobs, speeds }, unit);
       const optimum = exhaustive({ jobs, speeds });
       expect(provedCost(problem, minimizePreemptiveLateCost(problem))).toBeCloseTo(optimum, 9);
-      expectBracket(problem, minimizePreemptiveLateCost(problem, { timeLimit: 0 }), optimum);
+      expectAroundOptimum(problem, minimizePreemptiveLateCost(problem, { timeLimit: 0 }), optimum);
     },
   );
   fc.assert(property, { seed: 10, numRuns: 300 });
@@ -104,8 +104,8 @@ test("on many jobs and speeds the two methods agree, and leave no slivers", () =
 test("rounding in numbers that no power of ten makes whole costs no job its place", () => {
   const { jobs } = crowd(60, 8, 7);
   for (const unit of [0.1, 0.001, 1 / 3]) {
-    const fleet = [Math.PI, Math.E, Math.SQRT2, 1, 1, Math.LN2];
-    const problem = inUnits({ jobs: jobs.map((job) => ({ ...job, lateCost: 1 })), speeds: fleet }, unit);
+    const machineSpeeds = [Math.PI, Math.E, Math.SQRT2, 1, 1, Math.LN2];
+    const problem = inUnits({ jobs: jobs.map((job) => ({ ...job, lateCost: 1 })), speeds: machineSpeeds }, unit);
     expect(provedCost(problem, minimizePreemptiveLateCost(problem))).toBe(minimizePreemptiveLateJobs(problem).cost);
   }
 });
@@ -116,7 +116,7 @@ test("when many speeds make too many pieces, the schedule is plain and claims no
   const optimum = provedCost(problem, minimizePreemptiveLateCost(problem));
   const result = minimizePreemptiveLateCost(problem, { memoryLimit: 0.5 });
   expect(result.status).toBe("feasible");
-  expectBracket(problem, result, optimum);
+  expectAroundOptimum(problem, result, optimum);
 });
 
 test("on identical machines, whole numbers give whole times and two pieces a job at most", () => {
@@ -138,7 +138,7 @@ test("at its memory limit the search says so, and gives a true bound", () => {
   const problem = crowd(200, 3);
   const result = minimizePreemptiveLateCost(problem, { memoryLimit: 0.01 });
   expect(result.message).toContain("memory limit");
-  expectBracket(problem, result, provedCost(problem, minimizePreemptiveLateCost(problem)));
+  expectAroundOptimum(problem, result, provedCost(problem, minimizePreemptiveLateCost(problem)));
 });
 
 test("only jobs that can be late at a cost need be equal", () => {

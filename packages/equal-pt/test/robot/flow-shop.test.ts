@@ -1,7 +1,7 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
 import { minimizeRobotMakespan } from "../../src/index.js";
-import { expectBracket, provedCost } from "../common/expectations.js";
+import { expectAroundOptimum, provedCost } from "../common/expectations.js";
 
 /** Tries every active schedule: of the operations that compete for a machine, each in turn. Jobs may overtake. */
 function exhaustive(releases, [first, second]) {
@@ -73,5 +73,5 @@ test("moves shorter than an operation are searched, with a true bound when stopp
   const problem = { objective: "makespan", shop: "robot-flow", transport: [0.25, 0.5], jobs };
   const optimum = exhaustive([0, 0, 0, 0], problem.transport);
   expect(provedCost(problem, minimizeRobotMakespan(problem))).toBe(optimum);
-  expectBracket(problem, minimizeRobotMakespan(problem, { timeLimit: 0 }), optimum);
+  expectAroundOptimum(problem, minimizeRobotMakespan(problem, { timeLimit: 0 }), optimum);
 });

@@ -1,5 +1,5 @@
 /**
- * P||Cmax in practice: several methods narrow one bracket in turns, until it is settled.
+ * P||Cmax in practice: several methods take turns at the best schedule and the bound, until the two are close enough.
  *
  * No one method suits every problem, and it is hard to tell beforehand which will. So the turn always goes to the one
  * that has worked least. Work is counted, not timed, which gives the same answer on any computer. A method that cannot
@@ -7,14 +7,14 @@
  */
 
 import { type Run, seededRandom } from "@dw/model/solver";
-import { searchExactly } from "./bin-completion.js";
+import { searchExactly } from "../exact/bin-completion.js";
+import { runScaledProgram, tableSize } from "../exact/scaled-program.js";
+import { SubsetSum } from "../exact/subset-sum.js";
+import { firstFitDecreasing, isolateCriticalSet } from "../heuristics/greedy.js";
+import { rebalance } from "../heuristics/rebalance.js";
+import { searchPatterns } from "../patterns/pattern-search.js";
+import type { BestAssignment } from "./best-assignment.js";
 import { countingBound, leastSumFrom } from "./bounds.js";
-import type { Bracket } from "./bracket.js";
-import { firstFitDecreasing, keepCrowdApart } from "./greedy.js";
-import { searchPatterns } from "./pattern-search.js";
-import { rebalance } from "./rebalance.js";
-import { runScaledProgram, tableSize } from "./scaled-program.js";
-import { SubsetSum } from "./subset-sum.js";
 import type { Task } from "./task.js";
 
 const MOST_BIT_STEPS = 2 ** 31;
@@ -37,13 +37,13 @@ interface Entry {
   spent: number;
 }
 
-export function runPortfolio(bracket: Bracket, run: Run, report: () => void): "time" | undefined {
-  const { sizes, machines } = bracket;
-  const crowd = countingBound(sizes, machines);
-  if (crowd.machines < machines && !bracket.isSettled) bracket.offer(keepCrowdApart(sizes, machines, crowd));
+export function runPortfolio(best: BestAssignment, run: Run, report: () => void): "time" | undefined {
+  const { sizes, machines } = best;
+  const critical = countingBound(sizes, machines);
+  if (critical.machines < machines && !best.isSettled) best.offer(isolateCriticalSet(sizes, machines, critical));
 
-  const entries = entriesFor(bracket, run, report);
-  while (!bracket.isSettled) {
+  const entries = entriesFor(best, run, report);
+  while (!best.isSettled) {
     report();
     if (run.shouldStop()) return "time";
     const turn = entries.reduce((least, other) => (other.spent < least.spent ? other : least));
@@ -53,8 +53,8 @@ export function runPortfolio(bracket: Bracket, run: Run, report: () => void): "t
   return undefined;
 }
 
-function entriesFor(bracket: Bracket, run: Run, report: () => void): Entry[] {
-  const { sizes, machines } = bracket;
+function entriesFor(best: BestAssignment, run: Run, report: () => void): Entry[] {
+  const { sizes, machines } = best;
   const random = seededRandom(run.seed);
   const memoryBytes = run.memoryBytes / 4;
   const suitsPatterns = sizes.length <= FEW_JOBS_A_MACHINE * machines;
@@ -64,13 +64,13 @@ function entriesFor(bracket: Bracket, run: Run, report: () => void): Entry[] {
     spent: 0,
   });
   const entries = [
-    entry(rebalance(bracket, random), !suitsPatterns),
-    entry(multifit(bracket)),
-    entry(roundBoundToSum(bracket)),
-    entry(splitInTwo(bracket, memoryBytes)),
-    entry(searchExactly(bracket, memoryBytes), sizes.length <= FEW_JOBS),
-    entry(searchPatterns(bracket, random, memoryBytes), suitsPatterns),
-    entry(scaleAndSolve(bracket, run, report)),
+    entry(rebalance(best, random), !suitsPatterns),
+    entry(multifit(best)),
+    entry(roundBoundToSum(best)),
+    entry(splitInTwo(best, memoryBytes)),
+    entry(searchExactly(best, memoryBytes), sizes.length <= FEW_JOBS),
+    entry(searchPatterns(best, random, memoryBytes), suitsPatterns),
+    entry(scaleAndSolve(best, run, report)),
   ];
   // Rebalancing settles most problems at once.
   entries[0].spent = -(HEAD_START.fixed + HEAD_START.perJob * sizes.length);
@@ -78,40 +78,40 @@ function entriesFor(bracket: Bracket, run: Run, report: () => void): Entry[] {
 }
 
 /** Bisects on the capacity at which first fit decreasing succeeds. */
-function* multifit(bracket: Bracket): Task {
-  const { sizes, machines } = bracket;
-  for (let low = bracket.lowerBound; low < bracket.makespan; ) {
-    const capacity = Math.floor((low + bracket.makespan - 1) / 2);
+function* multifit(best: BestAssignment): Task {
+  const { sizes, machines } = best;
+  for (let low = best.bound; low < best.cost; ) {
+    const capacity = Math.floor((low + best.cost - 1) / 2);
     const machineOf = firstFitDecreasing(sizes, machines, capacity);
-    if (machineOf) bracket.offer(machineOf);
+    if (machineOf) best.offer(machineOf);
     else low = capacity + 1;
     yield 40 * sizes.length;
   }
 }
 
-function* roundBoundToSum(bracket: Bracket): Task {
-  const bitSteps = bracket.sizes.length * bracket.makespan;
-  if (bitSteps > MOST_BIT_STEPS || bracket.makespan > MOST_BITS) return;
+function* roundBoundToSum(best: BestAssignment): Task {
+  const bitSteps = best.sizes.length * best.cost;
+  if (bitSteps > MOST_BIT_STEPS || best.cost > MOST_BITS) return;
   yield bitSteps / 32;
-  bracket.raise(leastSumFrom(bracket.sizes, bracket.lowerBound, bracket.makespan));
+  best.raiseBound(leastSumFrom(best.sizes, best.bound, best.cost));
 }
 
 /** Two machines are one subset sum. */
-function* splitInTwo(bracket: Bracket, memoryBytes: number): Task {
-  const { sizes, machines } = bracket;
+function* splitInTwo(best: BestAssignment, memoryBytes: number): Task {
+  const { sizes, machines } = best;
   const listLength = 2 ** Math.ceil(sizes.length / 2);
   if (machines !== 2 || sizes.length > MOST_HALVED_JOBS || 36 * listLength > memoryBytes) return;
   yield 4 * listLength;
   const subsetSum = new SubsetSum();
   subsetSum.largestUpTo(Array.from(sizes), Math.floor(sizes.reduce((sum, size) => sum + size) / 2));
-  bracket.offer(Int32Array.from(sizes, (_, job) => Number(subsetSum.includes(job))));
-  bracket.raise(bracket.makespan);
+  best.offer(Int32Array.from(sizes, (_, job) => Number(subsetSum.includes(job))));
+  best.raiseBound(best.cost);
 }
 
 /** The paper's program, where its table fits. It bounds the time to reach epsilon, whatever the others do. */
-function* scaleAndSolve(bracket: Bracket, run: Run, report: () => void): Task {
-  const states = tableSize(bracket);
+function* scaleAndSolve(best: BestAssignment, run: Run, report: () => void): Task {
+  const states = tableSize(best);
   if (states * BYTES_PER_STATE > run.memoryBytes) return;
   yield states * WORK_PER_STATE;
-  runScaledProgram(bracket, run, report);
+  runScaledProgram(best, run, report);
 }

@@ -2,11 +2,11 @@
 
 import type { Instance, InstanceJob } from "@dw/model";
 import { type Piece, type Run, type Scheduled, tidy } from "@dw/model/solver";
-import { Bracket } from "./bracket.js";
+import { BestAssignment } from "../search/best-assignment.js";
 import { toWholeSizes } from "./whole-sizes.js";
 
-/** Narrows a bracket until it is settled, or else returns the limit that it met. It calls `report` as it goes. */
-export type Method = (bracket: Bracket, run: Run, report: () => void) => "time" | "memory" | undefined;
+/** Improves the assignment and its bound until they are close enough, or else returns the limit that it met. It calls `report` as it goes. */
+export type Method = (best: BestAssignment, run: Run, report: () => void) => "time" | "memory" | undefined;
 
 /** Jobs to run back to back from `start`, where each unit of time until the last ends costs `rate`. */
 export interface Backlog {
@@ -31,22 +31,26 @@ export function scheduleBacklog({ jobs, machines }: Instance, backlog: Backlog, 
   const { order, start, rate } = backlog;
   if (order.length === 0) return { pieces: [], lowerBound: "optimal" };
   const { sizes, toTime, isExact } = toWholeSizes(order.map((job) => jobs[job].duration));
-  const bracket = new Bracket(sizes, machines, rate === 0 ? Number.MAX_VALUE : run.epsilon, isExact);
+  const best = new BestAssignment(
+    sizes,
+    machines,
+    rate === 0 ? Number.MAX_VALUE : Math.max(run.epsilon, isExact ? 0 : 1e-10),
+  );
   const costOf = (size: number): number => tidy(rate * toTime(size));
-  const report = (): void => run.report({ cost: costOf(bracket.makespan), lowerBound: costOf(bracket.lowerBound) });
-  const limit = method(bracket, run, report);
+  const report = (): void => run.report({ cost: costOf(best.cost), lowerBound: costOf(best.bound) });
+  const limit = method(best, run, report);
 
-  const ends = new Float64Array(bracket.machines).fill(start);
+  const ends = new Float64Array(best.machines).fill(start);
   const pieces = order.map((job, k): Piece => {
     // The jobs past the last size are too short to register on the grid.
-    const machine = bracket.machineOf[k] ?? 0;
+    const machine = best.plan[k] ?? 0;
     const begin = ends[machine];
     ends[machine] = tidy(begin + jobs[job].duration);
     return { job, machine: machine + 1, start: begin, end: ends[machine] };
   });
   const hasNoChoice = rate === 0 || machines === 1 || machines >= order.length;
-  if (hasNoChoice || (isExact && bracket.lowerBound === bracket.makespan)) return { pieces, lowerBound: "optimal" };
-  const lowerBound = costOf(bracket.lowerBound);
+  if (hasNoChoice || (isExact && best.bound === best.cost)) return { pieces, lowerBound: "optimal" };
+  const lowerBound = costOf(best.bound);
   if (limit) return { pieces, lowerBound, message: shortfall(limit, run.epsilon) };
   return { pieces, lowerBound, message: run.epsilon === 0 ? TOO_MANY_DIGITS : undefined };
 }

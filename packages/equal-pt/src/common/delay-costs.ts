@@ -1,6 +1,6 @@
 /**
- * Costs that never fall with time, measured from the floor: what the schedule would cost if no job had to queue.
- * Whatever the objective, a schedule then costs the floor plus its jobs' surcharges, none of which is negative, so a
+ * Costs that never fall with time, measured from the base cost: what the schedule would cost if no job had to queue.
+ * Whatever the objective, a schedule then costs the base cost plus its jobs' delay costs, none of which is negative, so a
  * partial schedule bounds all of its completions.
  */
 
@@ -26,13 +26,13 @@ export function earliestEnds({ jobs, precedence, shop, machines }: Instance): Fl
   return ends;
 }
 
-export class Surcharges {
-  readonly floor: number;
+export class DelayCosts {
+  readonly base: number;
   /** No schedule ends a job sooner. */
   readonly earliest: Float64Array;
   readonly isBottleneck: boolean;
   readonly #instance: Instance;
-  /** For each job, the cost that the floor already holds. */
+  /** For each job, the cost that the base cost already holds. */
   readonly #included: Float64Array;
 
   constructor(instance: Instance, earliest: Float64Array = earliestEnds(instance)) {
@@ -40,28 +40,28 @@ export class Surcharges {
     this.#instance = instance;
     this.earliest = earliest;
     this.isBottleneck = isBottleneck(objective);
-    this.floor = scheduleCost(instance, earliest);
-    this.#included = earliest.map((end, job) => (this.isBottleneck ? this.floor : jobCost(objective, jobs[job], end)));
+    this.base = scheduleCost(instance, earliest);
+    this.#included = earliest.map((end, job) => (this.isBottleneck ? this.base : jobCost(objective, jobs[job], end)));
   }
 
-  /** The surcharge of a job that ends at `end`, which is infinite past its deadline. */
+  /** The delay cost of a job that ends at `end`, which is infinite past its deadline. */
   of(position: number, end: number): number {
     const job = this.#instance.jobs[position];
     if (isBefore(job.deadline, end)) return Infinity;
     return Math.max(0, jobCost(this.#instance.objective, job, end) - this.#included[position]);
   }
 
-  /** Combines surcharges as the objective does. */
+  /** Combines delay costs as the objective does. */
   add(a: number, b: number): number {
     return this.isBottleneck ? Math.max(a, b) : a + b;
   }
 
-  /** What `total` becomes when one of the surcharges in it grows from `from` to `to`. */
+  /** What `total` becomes when one of the delay costs in it grows from `from` to `to`. */
   raise(total: number, from: number, to: number): number {
     return to > from ? this.add(total, this.isBottleneck ? to : to - from) : total;
   }
 
-  /** The surcharge of a schedule in which each job ends at its entry in `ends`. */
+  /** The delay cost of a schedule in which each job ends at its entry in `ends`. */
   total(ends: Float64Array): number {
     return ends.reduce((total, end, job) => this.add(total, this.of(job, end)), 0);
   }

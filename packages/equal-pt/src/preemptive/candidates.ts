@@ -2,8 +2,8 @@
 
 import { type Instance, type InstanceJob, LIMITS } from "@dw/model";
 import { decimalScale, isBefore, type Piece, type Run } from "@dw/model/solver";
-import type { Fleet } from "./fleet.js";
 import { meetDeadlines } from "./staircase.js";
+import type { UniformMachines } from "./uniform-machines.js";
 
 /** Where no power of ten makes the numbers whole, deadlines get this share more, so that an exact fit still fits. */
 const ALLOWANCE = 1e-13;
@@ -13,8 +13,8 @@ export function isAtRisk({ dueBy, lateCost }: InstanceJob): boolean {
   return dueBy < Infinity && lateCost > 0;
 }
 
-export class Contenders {
-  readonly fleet: Fleet;
+export class Candidates {
+  readonly machines: UniformMachines;
   /** Positions of the jobs at risk that could be on time alone, in order of due date. The lists below follow it. */
   readonly jobs: readonly number[];
   readonly lateCosts: Float64Array;
@@ -26,13 +26,13 @@ export class Contenders {
   /** Not scaled. */
   readonly #dueDates: Float64Array;
 
-  constructor(instance: Instance, fleet: Fleet) {
+  constructor(instance: Instance, machines: UniformMachines) {
     const { jobs } = instance;
-    const [fastest] = fleet.speeds;
-    const contends = (job: InstanceJob): boolean => isAtRisk(job) && !isBefore(job.dueBy, job.duration / fastest);
+    const [fastest] = machines.speeds;
+    const isCandidate = (job: InstanceJob): boolean => isAtRisk(job) && !isBefore(job.dueBy, job.duration / fastest);
     this.#instance = instance;
-    this.fleet = fleet;
-    this.jobs = [...jobs.keys()].filter((job) => contends(jobs[job])).sort((a, b) => jobs[a].dueBy - jobs[b].dueBy);
+    this.machines = machines;
+    this.jobs = [...jobs.keys()].filter((job) => isCandidate(jobs[job])).sort((a, b) => jobs[a].dueBy - jobs[b].dueBy);
     this.lateCosts = Float64Array.from(this.jobs, (job) => jobs[job].lateCost);
 
     const durations = Float64Array.from(this.jobs, (job) => jobs[job].duration);
@@ -41,20 +41,20 @@ export class Contenders {
     const horizon = Math.ceil(total / fastest);
     this.#dueDates = Float64Array.from(this.jobs, (job) => Math.min(jobs[job].dueBy, horizon));
 
-    const [work = Infinity, time = Infinity, speed = Infinity] = [durations, this.#dueDates, fleet.speeds].map(
+    const [work = Infinity, time = Infinity, speed = Infinity] = [durations, this.#dueDates, machines.speeds].map(
       decimalScale,
     );
     const scale = Math.max(work, time * speed);
     const isExact = scale * total <= LIMITS.number;
     this.works = isExact ? durations.map((duration) => Math.round(duration * scale)) : durations;
-    this.speeds = isExact ? fleet.speeds.map((value) => Math.round(value * speed)) : fleet.speeds;
+    this.speeds = isExact ? machines.speeds.map((value) => Math.round(value * speed)) : machines.speeds;
     this.deadlines = this.#dueDates.map((due) => (isExact ? Math.round(due * (scale / speed)) : due * (1 + ALLOWANCE)));
   }
 
-  /** A whole schedule with the chosen contenders on time. They must fit. */
-  schedule(isChosen: (contender: number) => boolean, run: Run): Piece[] {
+  /** A whole schedule with the chosen candidates on time. They must fit. */
+  schedule(isChosen: (candidate: number) => boolean, run: Run): Piece[] {
     const order = this.jobs.filter((_, k) => isChosen(k));
     const deadlines = this.#dueDates.filter((_, k) => isChosen(k));
-    return meetDeadlines(this.#instance, this.fleet, order, deadlines, run);
+    return meetDeadlines(this.#instance, this.machines, order, deadlines, run);
   }
 }

@@ -1,28 +1,24 @@
-/** The best schedule and the best bound that a solver has so far, both as surcharges, and the outcome that they make. */
+/** The best schedule and the best bound that a solver has so far, both as delay costs, and the outcome that they make. */
 
 import type { Instance } from "@dw/model";
-import { isBefore, nameJobs, type Outcome, type Piece, type Run } from "@dw/model/solver";
-import { Surcharges } from "./surcharges.js";
+import { Incumbent, isBefore, nameJobs, type Outcome, type Piece, type Run } from "@dw/model/solver";
+import { DelayCosts } from "./delay-costs.js";
 
-export class Incumbent {
+export class BestSchedule extends Incumbent<Piece[]> {
   readonly instance: Instance;
   readonly run: Run;
-  readonly surcharges: Surcharges;
-  /** Infinite until some schedule meets every deadline. */
-  upper = Infinity;
-  /** Infinite once it is proved that no schedule does. */
-  lower = 0;
+  readonly delayCosts: DelayCosts;
   /** The jobs to name if no schedule exists. By default, all that have a deadline. */
   #conflict: number[] | undefined;
-  #pieces: Piece[] | undefined;
   /** Why a solver may end early with time left. */
   setback = "The search reached its memory limit";
 
-  constructor(instance: Instance, run: Run, surcharges: Surcharges = new Surcharges(instance)) {
+  constructor(instance: Instance, run: Run, delayCosts: DelayCosts = new DelayCosts(instance)) {
+    super([], Infinity, 0);
     this.instance = instance;
     this.run = run;
-    this.surcharges = surcharges;
-    const hopeless = this.#overrunning(surcharges.earliest);
+    this.delayCosts = delayCosts;
+    const hopeless = this.#overrunning(delayCosts.earliest);
     if (hopeless.length > 0) this.refute(hopeless.slice(0, 1));
   }
 
@@ -33,55 +29,55 @@ export class Incumbent {
 
   /** When each job ends in the best schedule so far. */
   get ends(): Float64Array {
-    return this.surcharges.endsOf(this.#pieces ?? []);
+    return this.delayCosts.endsOf(this.plan);
   }
 
-  /** Takes a whole schedule, which may miss deadlines, and keeps it if it is the best so far. Returns its surcharge. */
+  /** Takes a whole schedule, which may miss deadlines, and keeps it if it is the best so far. Returns its delay cost. */
   offer(pieces: Piece[]): number {
-    const surcharge = this.surcharges.total(this.surcharges.endsOf(pieces));
-    if (!this.#pieces || surcharge < this.upper) [this.#pieces, this.upper] = [pieces, surcharge];
+    const delayCost = this.delayCosts.total(this.delayCosts.endsOf(pieces));
+    if (this.plan.length === 0 || delayCost < this.cost) this.replace(pieces, delayCost);
     this.report();
-    return surcharge;
+    return delayCost;
   }
 
-  /** Records that no schedule has a smaller surcharge than `bound`, or than the best one so far. */
+  /** Records that no schedule has a smaller delay cost than `bound`, or than the best one so far. */
   prove(bound: number): void {
-    this.lower = Math.max(this.lower, Math.min(bound, this.upper));
+    this.raiseBound(bound);
     this.report();
   }
 
   /** Records that these jobs, with those that they wait for, cannot all meet their deadlines. */
   refute(jobs: readonly number[]): void {
-    this.lower = Infinity;
+    this.raiseBound(Infinity);
     this.#conflict = jobs.toSorted((a, b) => a - b);
   }
 
   report(done?: number): void {
-    const { floor } = this.surcharges;
+    const { base } = this.delayCosts;
     this.run.report({
-      ...(this.upper < Infinity && { cost: floor + this.upper }),
-      ...(this.lower < Infinity && { lowerBound: floor + this.lower }),
+      ...(this.isFeasible && { cost: base + this.cost }),
+      ...(this.bound < Infinity && { lowerBound: base + this.bound }),
       ...(done !== undefined && { done }),
     });
   }
 
   /** To be asked once a schedule has been offered. */
   outcome(): Outcome {
-    const pieces = this.#pieces as Piece[];
-    if (this.lower === Infinity) return this.#infeasible();
-    if (this.lower >= this.upper) return { pieces, lowerBound: "optimal" };
-    const lowerBound = this.surcharges.floor + this.lower;
+    const pieces = this.plan;
+    if (this.bound === Infinity) return this.#infeasible();
+    if (this.isProved) return { pieces, lowerBound: "optimal" };
+    const lowerBound = this.delayCosts.base + this.bound;
     if (this.#isSettled) return { pieces, lowerBound, message: "The cost is proved within epsilon of the optimum." };
     const cause = this.run.shouldStop() ? "The search was stopped" : this.setback;
-    if (this.upper < Infinity) return { pieces, lowerBound, message: `${cause} before it had a proof.` };
+    if (this.isFeasible) return { pieces, lowerBound, message: `${cause} before it had a proof.` };
     const conflict = this.#overrunning(this.ends);
     const message = `${cause} before it met every deadline; its first try missed that of ${this.#name(conflict)}.`;
     return { status: "unknown", message, conflict, lowerBound };
   }
 
   get #isSettled(): boolean {
-    const { floor } = this.surcharges;
-    return this.lower >= this.upper || this.run.isGoodEnough(floor + this.upper, floor + this.lower);
+    const { base } = this.delayCosts;
+    return this.isProved || this.run.isGoodEnough(base + this.cost, base + this.bound);
   }
 
   #infeasible(): Outcome {

@@ -9,39 +9,43 @@
 
 import { minimizeOverStates, type Recurrence } from "@dw/dp";
 import type { Run } from "@dw/model/solver";
-import { countingBound } from "./bounds.js";
-import { type Bracket, makespanOf } from "./bracket.js";
+import { type BestAssignment, makespanOf } from "../search/best-assignment.js";
+import { countingBound } from "../search/bounds.js";
 
-/** Settles the bracket, or else raises its bound as far as it got and returns the limit that it met. */
-export function runScaledProgram(bracket: Bracket, run: Run, report: () => void): "time" | "memory" | undefined {
-  const { machines } = bracket;
-  const grain = grainOf(bracket);
-  const scaled = bracket.sizes.map((size) => Math.floor(size / grain));
+/** Reaches epsilon, or else raises the bound as far as it got and returns the limit that it met. */
+export function runScaledProgram(best: BestAssignment, run: Run, report: () => void): "time" | "memory" | undefined {
+  const { machines } = best;
+  const grain = grainOf(best);
+  const scaled = best.sizes.map((size) => Math.floor(size / grain));
   // If no path beats the schedule in hand, then that is itself a scaled optimum, and has the guarantee.
-  const upperBound = makespanOf(scaled, bracket.machineOf, machines);
-  const { status, lowerBound, best } = minimizeOverStates(loadRecurrence(scaled, machines, upperBound - 1), {
+  const upperBound = makespanOf(scaled, best.plan, machines);
+  const {
+    status,
+    lowerBound,
+    best: path,
+  } = minimizeOverStates(loadRecurrence(scaled, machines, upperBound - 1), {
     upperBound,
     memoryBytes: run.memoryBytes,
     shouldStop: () => run.shouldStop(),
     onStage: report,
   });
-  bracket.raise(grain * lowerBound);
-  if (best) bracket.offer(replay(scaled, machines, best.choices));
-  if (status === "optimal" || bracket.isSettled) return undefined;
+  best.raiseBound(grain * lowerBound);
+  if (path) best.offer(replay(scaled, machines, path.choices));
+  if (status === "optimal" || best.isSettled) return undefined;
   return status === "memory" ? "memory" : "time";
 }
 
 /** About how many states the table has at worst: for each job, the ways to choose m − 1 scaled loads in order. */
-export function tableSize(bracket: Bracket): number {
-  const loads = bracket.makespan / grainOf(bracket) + 1;
-  let states = bracket.sizes.length;
-  for (let k = 1; k < bracket.machines && states < Infinity; k++) states *= (loads + k) / (k + 1);
+export function tableSize(best: BestAssignment): number {
+  const loads = best.cost / grainOf(best) + 1;
+  let states = best.sizes.length;
+  for (let k = 1; k < best.machines && states < Infinity; k++) states *= (loads + k) / (k + 1);
   return states;
 }
 
 /** δ. Where the paper's formula gives 0, the sizes are small enough as they are. */
-function grainOf({ epsilon, lowerBound, sizes }: Bracket): number {
-  return Math.max(1, Math.floor(Math.min(epsilon, 1) * (lowerBound / sizes.length)));
+function grainOf({ epsilon, bound, sizes }: BestAssignment): number {
+  return Math.max(1, Math.floor(Math.min(epsilon, 1) * (bound / sizes.length)));
 }
 
 /** A choice is the rank, by load, of the machine that takes the job. */

@@ -1,7 +1,7 @@
 /** Quick lower bounds on the makespan of whole sizes in descending order. */
 
 /** A bound and its reason: some `machines` carry at least as much as the jobs `from` to `to`, so one carries `load`. */
-export interface Crowding {
+export interface CriticalSet {
   load: number;
   from: number;
   to: number;
@@ -13,7 +13,7 @@ export interface Crowding {
  * have r·(q + 1) between them. At best these are the shortest of the k. With k = 1, m + 1 and n this covers the
  * classic bounds: the longest job, the pair that must share a machine, and the mean load. O(n).
  */
-export function countingBound(sizes: ArrayLike<number>, machines: number): Crowding {
+export function countingBound(sizes: ArrayLike<number>, machines: number): CriticalSet {
   const sums = [0];
   let [load, from, to, sharing] = [0, 0, 0, 0];
   const consider = (first: number, end: number, count: number): void => {
@@ -23,13 +23,13 @@ export function countingBound(sizes: ArrayLike<number>, machines: number): Crowd
     to = end;
     sharing = count;
   };
-  for (let k = 1, each = 1, crowded = 1; k <= sizes.length; k++) {
+  for (let k = 1, each = 1, fullest = 1; k <= sizes.length; k++) {
     sums.push(sums[k - 1] + sizes[k - 1]);
     consider(k - each, k, 1);
-    consider(k - crowded * each, k, crowded);
-    if (crowded++ < machines) continue;
+    consider(k - fullest * each, k, fullest);
+    if (fullest++ < machines) continue;
     each++;
-    crowded = 1;
+    fullest = 1;
   }
   consider(0, sizes.length, machines);
   return { load, from, to, machines: sharing };

@@ -5,8 +5,8 @@
  * in a single pass, and the room that is left for the shorter jobs only ever shrinks.
  */
 
-import type { Pattern, SizeClasses } from "./size-classes.js";
-import { type Task, WORK_BETWEEN_YIELDS } from "./task.js";
+import type { Pattern, SizeClasses } from "../exact/size-classes.js";
+import { type Task, WORK_BETWEEN_YIELDS } from "../search/task.js";
 
 export interface Filling {
   pattern: Pattern;

@@ -2,7 +2,7 @@
 
 import { countUpTo } from "@dw/model/solver";
 import FlatQueue from "flatqueue";
-import type { Crowding } from "./bounds.js";
+import type { CriticalSet } from "../search/bounds.js";
 
 /** LPT: each job goes to the machine with the least load. Within 4/3 of the optimum, in O(n log m). */
 export function longestProcessingTime(sizes: Float64Array, machines: number): Int32Array {
@@ -17,13 +17,13 @@ export function longestProcessingTime(sizes: Float64Array, machines: number): In
 }
 
 /** To meet the counting bound, its jobs must have their machines to themselves. LPT does each part. */
-export function keepCrowdApart(sizes: Float64Array, machines: number, crowd: Crowding): Int32Array {
-  const { from, to } = crowd;
+export function isolateCriticalSet(sizes: Float64Array, machines: number, critical: CriticalSet): Int32Array {
+  const { from, to } = critical;
   const others = sizes.filter((_, job) => job < from || job >= to);
-  const inside = longestProcessingTime(sizes.subarray(from, to), crowd.machines);
-  const outside = longestProcessingTime(others, machines - crowd.machines);
+  const inside = longestProcessingTime(sizes.subarray(from, to), critical.machines);
+  const outside = longestProcessingTime(others, machines - critical.machines);
   return new Int32Array(sizes.length).map((_, job) =>
-    job >= from && job < to ? inside[job - from] : crowd.machines + outside[job < from ? job : job - (to - from)],
+    job >= from && job < to ? inside[job - from] : critical.machines + outside[job < from ? job : job - (to - from)],
   );
 }
 

@@ -8,31 +8,31 @@
  */
 
 import { countUpTo } from "@dw/model/solver";
-import { countingBound } from "./bounds.js";
-import type { Bracket } from "./bracket.js";
+import type { BestAssignment } from "../search/best-assignment.js";
+import { countingBound } from "../search/bounds.js";
+import { type Task, WORK_BETWEEN_YIELDS } from "../search/task.js";
 import { assignmentOf, classesOf, type Pattern, type SizeClasses } from "./size-classes.js";
-import { type Task, WORK_BETWEEN_YIELDS } from "./task.js";
 
 const MEMO = { bytesPerEntry: 128, mostEntries: 2 ** 22 };
 /** Exchanges of two jobs for one are tried among this many of a machine's shortest jobs. */
 const PAIRED_JOBS = 5;
 
 /** Searches at the deciding capacity, and starts again whenever a better schedule lowers it. */
-export function* searchExactly(bracket: Bracket, memoryBytes: number): Task {
-  const classes = classesOf(bracket.sizes);
+export function* searchExactly(best: BestAssignment, memoryBytes: number): Task {
+  const classes = classesOf(best.sizes);
   // Jobs that do not fit at one capacity fit at no lower one, so the failures outlive each search.
   const failures = new Map<number, number>();
   const mostFailures = Math.min(MEMO.mostEntries, memoryBytes / MEMO.bytesPerEntry);
-  while (!bracket.isSettled) {
-    const capacity = bracket.target;
-    const search = new BinCompletion(classes, bracket.machines, capacity, failures, mostFailures);
+  while (!best.isSettled) {
+    const capacity = best.target;
+    const search = new BinCompletion(classes, best.machines, capacity, failures, mostFailures);
     let verdict: boolean | undefined;
-    while (verdict === undefined && bracket.target === capacity) {
+    while (verdict === undefined && best.target === capacity) {
       verdict = search.advance();
       yield search.work;
     }
-    if (verdict === true) bracket.offer(assignmentOf(classes, search.patterns()));
-    else if (verdict === false) bracket.raise(capacity + 1);
+    if (verdict === true) best.offer(assignmentOf(classes, search.patterns()));
+    else if (verdict === false) best.raiseBound(capacity + 1);
   }
 }
 

@@ -6,19 +6,19 @@
  * starts with no patterns, and a knapsack supplies those that it lacks.
  */
 
+import type { Pattern, SizeClasses } from "../exact/size-classes.js";
+import type { Task } from "../search/task.js";
 import { bestFillings, type KnapsackMemory } from "./knapsack.js";
 import { PatternSimplex, type Share } from "./pattern-simplex.js";
-import type { Pattern, SizeClasses } from "./size-classes.js";
-import type { Task } from "./task.js";
 
 /** The whole number that stands for a price of 1. The worth of all jobs stays below 2^53. */
 const PRICE_UNIT = 2 ** 30;
 const SLACK = 1e-6;
 /**
- * How far the prices shown to the knapsack lean towards the sizes. The program's own prices swing widely, and patterns
+ * Dual smoothing: the weight of the sizes in the prices shown to the knapsack. The program's own prices swing widely, and patterns
  * that also fill the machine well are the ones that last. Only when that finds nothing do its own prices decide.
  */
-const LEANINGS = [0.8, 0];
+const SMOOTHINGS = [0.8, 0];
 
 /** `unknown`: the knapsack's lists grew too long, or rounding got in the way. */
 export type Verdict = "passes" | "fails" | "unknown";
@@ -62,9 +62,9 @@ export class Relaxation {
   }
 
   *#addPatterns(capacity: number): Task<Verdict | undefined> {
-    for (const leaning of LEANINGS) {
+    for (const smoothing of SMOOTHINGS) {
       this.#prices = this.#simplex.prices.map((price, kind) => {
-        const mixed = (1 - leaning) * price + (leaning * this.#classes.sizes[kind]) / capacity;
+        const mixed = (1 - smoothing) * price + (smoothing * this.#classes.sizes[kind]) / capacity;
         return Math.floor(Math.max(0, Math.min(1, mixed)) * PRICE_UNIT);
       });
       const filled = yield* this.#fill(capacity);

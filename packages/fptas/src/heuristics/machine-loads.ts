@@ -1,11 +1,11 @@
 /** An assignment under local search: each machine's jobs and load, and the move that shares out a pair anew. */
 
-import type { Bracket } from "./bracket.js";
-import { SubsetSum } from "./subset-sum.js";
+import { SubsetSum } from "../exact/subset-sum.js";
+import type { BestAssignment } from "../search/best-assignment.js";
 
 const WORK_PER_MOVE = 200;
 
-export class Loading {
+export class MachineLoads {
   readonly machineOf: Int32Array;
   readonly loads: Float64Array;
   readonly #sizes: Float64Array;
@@ -14,7 +14,7 @@ export class Loading {
   readonly #subsetSum = new SubsetSum();
 
   /** Starts from the best assignment so far, on two machines or more. */
-  constructor({ sizes, machines, machineOf }: Bracket, random: () => number) {
+  constructor({ sizes, machines, plan: machineOf }: BestAssignment, random: () => number) {
     this.machineOf = machineOf.slice();
     this.loads = new Float64Array(machines);
     this.#sizes = sizes;

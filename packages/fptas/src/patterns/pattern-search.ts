@@ -6,66 +6,70 @@
  * fix fewer if they fail. The last few machines go to bin completion. A dive that fails proves nothing.
  */
 
-import { packExactly } from "./bin-completion.js";
-import type { Bracket } from "./bracket.js";
+import { packExactly } from "../exact/bin-completion.js";
+import { assignmentOf, classesOf, type Pattern, type SizeClasses } from "../exact/size-classes.js";
+import type { BestAssignment } from "../search/best-assignment.js";
+import type { Task } from "../search/task.js";
 import type { KnapsackMemory } from "./knapsack.js";
 import { KnapsackList } from "./knapsack-list.js";
 import { KnapsackTable } from "./knapsack-table.js";
 import type { Share } from "./pattern-simplex.js";
 import { Relaxation } from "./relaxation.js";
-import { assignmentOf, classesOf, type Pattern, type SizeClasses } from "./size-classes.js";
-import type { Task } from "./task.js";
 
 const MOST_CLASSES = 1200;
 const MOST_TABLE_LOADS = 2 ** 16;
 /** The part of the relaxation's patterns that each try at one depth fixes. */
-const BOLDNESS = [0.1, 0.03];
+const FIXED_PARTS = [0.1, 0.03];
 const FAILURES_PER_DIVE = 12;
 const ENDGAME = { machines: 14, work: 500_000 };
-/** A pattern's merit is its amount, plus noise, less a charge a job: short jobs are best kept for the last gaps. */
-const MERIT = { noise: 0.2, perJob: 0.3 };
+/** A pattern's score is its amount, plus noise, less a charge a job: short jobs are best kept for the last gaps. */
+const SCORE = { noise: 0.2, perJob: 0.3 };
 
-export function* searchPatterns(bracket: Bracket, random: () => number, memoryBytes: number): Task {
-  const classes = classesOf(bracket.sizes);
+export function* searchPatterns(best: BestAssignment, random: () => number, memoryBytes: number): Task {
+  const classes = classesOf(best.sizes);
   const count = classes.sizes.length;
   if (count > MOST_CLASSES || 32 * count * count > memoryBytes) return;
-  const knapsack = knapsackFor(bracket, classes, memoryBytes / 2);
-  const relaxation = new Relaxation(classes, bracket.machines, knapsack, random);
+  const knapsack = knapsackFor(best, classes, memoryBytes / 2);
+  const relaxation = new Relaxation(classes, best.machines, knapsack, random);
   for (let dives = 0; ; ) {
-    const capacity = bracket.lowerBound;
+    const capacity = best.bound;
     const verdict = yield* relaxation.test(capacity);
     if (verdict === "unknown") return;
     if (verdict === "fails") {
-      bracket.raise(capacity + 1);
-      yield* raiseFurther(bracket, relaxation);
+      best.raiseBound(capacity + 1);
+      yield* raiseFurther(best, relaxation);
       continue;
     }
     // If dives keep failing, the bound may be out of reach, so every second one settles for beating the best schedule.
-    const allowance = dives++ % 2 === 0 ? 0 : Math.floor(random() * (bracket.makespan - bracket.goal));
-    const dive = new Dive(classes.sizes, bracket.goal + allowance, knapsack, random);
+    const margin = dives++ % 2 === 0 ? 0 : Math.floor(random() * (best.cost - best.goal));
+    const dive = new Dive(classes.sizes, best.goal + margin, knapsack, random);
     const patterns = yield* dive.pack({
       counts: classes.counts,
-      machines: bracket.machines,
+      machines: best.machines,
       shares: relaxation.solution(),
     });
-    if (patterns) bracket.offer(assignmentOf(classes, patterns));
+    if (patterns) best.offer(assignmentOf(classes, patterns));
     yield 100 * count;
   }
 }
 
 /** Every capacity that is tried lies below the makespan so far. */
-function knapsackFor({ makespan }: Bracket, { sizes, counts }: SizeClasses, memoryBytes: number): KnapsackMemory {
+function knapsackFor(
+  { cost: makespan }: BestAssignment,
+  { sizes, counts }: SizeClasses,
+  memoryBytes: number,
+): KnapsackMemory {
   const jobs = sizes.reduce((sum, size, kind) => sum + Math.min(counts[kind], Math.floor(makespan / size)), 0);
   const fitsTable = makespan < MOST_TABLE_LOADS && jobs * makespan < memoryBytes;
   return fitsTable ? new KnapsackTable(jobs, makespan) : new KnapsackList(memoryBytes);
 }
 
 /** Gallops upward for as long as the prices of a failed test still hold. */
-function* raiseFurther(bracket: Bracket, relaxation: Relaxation): Task {
-  for (let step = 1; step >= 1 && !bracket.isSettled; ) {
-    const capacity = Math.min(bracket.lowerBound + step - 1, bracket.target);
+function* raiseFurther(best: BestAssignment, relaxation: Relaxation): Task {
+  for (let step = 1; step >= 1 && !best.isSettled; ) {
+    const capacity = Math.min(best.bound + step - 1, best.target);
     const fails = yield* relaxation.alsoFails(capacity);
-    if (fails) bracket.raise(capacity + 1);
+    if (fails) best.raiseBound(capacity + 1);
     step = fails ? 2 * step : Math.floor(step / 4);
   }
 }
@@ -95,12 +99,12 @@ class Dive {
   *pack(all: Remainder): Task<Pattern[] | undefined> {
     const stack = [{ ...all, fixed: [] as Pattern[], tries: 0 }];
     for (let top = stack.at(-1); top && this.#failures < FAILURES_PER_DIVE; top = stack.at(-1)) {
-      if (top.tries === BOLDNESS.length) {
+      if (top.tries === FIXED_PARTS.length) {
         stack.pop();
         continue;
       }
       const counts = top.counts.slice();
-      const fixed = this.#fix(top.shares, BOLDNESS[top.tries++], counts);
+      const fixed = this.#fix(top.shares, FIXED_PARTS[top.tries++], counts);
       const machines = top.machines - fixed.length;
       const rest = yield* this.#examine({ counts, machines, shares: top.shares });
       if (!rest) this.#failures++;
@@ -111,15 +115,15 @@ class Dive {
   }
 
   /** Takes the jobs of the most used patterns out of `counts`, and returns one pattern for each machine filled. */
-  #fix(shares: readonly Share[], boldness: number, counts: Int32Array): Pattern[] {
+  #fix(shares: readonly Share[], part: number, counts: Int32Array): Pattern[] {
     const ranked = shares
       .map((share) => ({
         ...share,
-        merit: share.amount + MERIT.noise * this.#random() - MERIT.perJob * share.pattern.length,
+        score: share.amount + SCORE.noise * this.#random() - SCORE.perJob * share.pattern.length,
       }))
-      .sort((a, b) => b.merit - a.merit);
+      .sort((a, b) => b.score - a.score);
     const fixed: Pattern[] = [];
-    let quota = Math.max(1, boldness * shares.length);
+    let quota = Math.max(1, part * shares.length);
     for (const { pattern, amount } of ranked) {
       const before = fixed.length;
       while (fixed.length - before < Math.max(1, Math.floor(amount + 1e-4)) && take(pattern, counts))

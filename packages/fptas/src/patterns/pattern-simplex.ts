@@ -7,8 +7,8 @@
  * bound and schedule drawn from them is checked in whole numbers. O(classes²) a step.
  */
 
-import type { Pattern } from "./size-classes.js";
-import { type Task, WORK_BETWEEN_YIELDS } from "./task.js";
+import type { Pattern } from "../exact/size-classes.js";
+import { type Task, WORK_BETWEEN_YIELDS } from "../search/task.js";
 
 const TOLERANCE = 1e-9;
 const LEAST_PIVOT = 1e-7;

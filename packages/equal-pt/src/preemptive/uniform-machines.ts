@@ -8,9 +8,9 @@
 
 import { type Instance, LIMITS } from "@dw/model";
 import { type Run, tidy } from "@dw/model/solver";
-import { Incumbent } from "../common/incumbent.js";
+import { BestSchedule } from "../common/best-schedule.js";
+import { DelayCosts } from "../common/delay-costs.js";
 import { objectTo } from "../common/preconditions.js";
-import { Surcharges } from "../common/surcharges.js";
 
 /** The `count` fastest machines are `drop` faster than the next one, or than standing still. */
 export interface Tier {
@@ -18,17 +18,17 @@ export interface Tier {
   readonly drop: number;
 }
 
-export class Fleet {
+export class UniformMachines {
   /** The fastest machines, no more than there are jobs, by their numbers in the problem. */
-  readonly machines: readonly number[];
+  readonly numbers: readonly number[];
   /** Descending. */
   readonly speeds: readonly number[];
   readonly totalSpeed: number;
 
   constructor({ jobs, machines, speeds }: Instance) {
     const ranked = speeds && [...speeds.keys()].sort((a, b) => speeds[b] - speeds[a]);
-    this.machines = Array.from({ length: Math.min(machines, jobs.length) }, (_, rank) => (ranked?.[rank] ?? rank) + 1);
-    this.speeds = this.machines.map((machine) => speeds?.[machine - 1] ?? 1);
+    this.numbers = Array.from({ length: Math.min(machines, jobs.length) }, (_, rank) => (ranked?.[rank] ?? rank) + 1);
+    this.speeds = this.numbers.map((machine) => speeds?.[machine - 1] ?? 1);
     this.totalSpeed = this.speeds.reduce((sum, speed) => sum + speed);
   }
 }
@@ -48,10 +48,10 @@ export function capacitiesBy(deadlines: Float64Array, tiers: readonly Tier[]): F
   });
 }
 
-/** An incumbent whose floor is the cost of each job alone on the fastest machine. */
-export function incumbentOn(instance: Instance, { speeds }: Fleet, run: Run): Incumbent {
+/** Starts a search whose base cost is that of each job alone on the fastest machine. */
+export function bestScheduleOn(instance: Instance, { speeds }: UniformMachines, run: Run): BestSchedule {
   const earliest = Float64Array.from(instance.jobs, (job) => tidy(job.duration / speeds[0]));
-  const best = new Incumbent(instance, run, new Surcharges(instance, earliest));
+  const best = new BestSchedule(instance, run, new DelayCosts(instance, earliest));
   best.setback = "The solver reached its memory limit, or the limit of its precision,";
   return best;
 }
