@@ -19,8 +19,22 @@ export interface Variable extends Bounds {
   integer?: boolean;
 }
 
+/** A program in the form that HiGHS takes, with the matrix row by row. */
+export interface ProgramData {
+  readonly numCols: number;
+  readonly numRows: number;
+  readonly colCost: Float64Array;
+  readonly colLower: Float64Array;
+  readonly colUpper: Float64Array;
+  readonly rowLower: Float64Array;
+  readonly rowUpper: Float64Array;
+  readonly matrix: ModelData["matrix"] & { starts: Int32Array; indices: Int32Array; values: Float64Array };
+  /** 1 for each integer variable. Absent if there is none. */
+  readonly integrality?: Int32Array;
+}
+
 /** Reads a program's private arrays, for the solver alone. */
-export let toModelData: (program: LinearProgram) => ModelData;
+export let toModelData: (program: LinearProgram) => ProgramData;
 
 /**
  * Minimize Σ cost·x, where each variable and each weighted sum of variables stays within its bounds.
