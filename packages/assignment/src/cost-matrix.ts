@@ -22,6 +22,12 @@ export interface WideMatrix extends FlatMatrix {
   readonly transposed: boolean;
 }
 
+/**
+ * The most costs that a matrix may hold, and so the longest that a side may be: 2^28, as in 16,384 × 16,384. The
+ * solvers keep them in one array, which then takes 2 GiB.
+ */
+export const LARGEST_MATRIX = 2 ** 28;
+
 export function readMatrix(matrix: CostMatrix): WideMatrix {
   const { rows, columns, costs } = Array.isArray(matrix) ? readRows(matrix) : readFlat(matrix as FlatMatrix);
   if (rows <= columns) return { rows, columns, costs, transposed: false };
@@ -44,6 +50,7 @@ export function impossibleRow({ costs, rows, columns, transposed }: WideMatrix):
 function readRows(lines: readonly ArrayLike<number>[]): Omit<WideMatrix, "transposed"> {
   const rows = lines.length;
   const columns = lines[0]?.length ?? 0;
+  requireSize(rows, columns);
   for (let row = 0; row < rows; row++) {
     requireList(lines[row], `row ${row}`);
     const { length } = lines[row];
@@ -68,6 +75,7 @@ function readFlat(matrix: FlatMatrix): Omit<WideMatrix, "transposed"> {
   const { rows, columns, costs } = matrix;
   requireCount(rows, "rows");
   requireCount(columns, "columns");
+  requireSize(rows, columns);
   requireList(costs, "costs");
   if (costs.length !== rows * columns) {
     throw new RangeError(`costs has ${costs.length} entries, but ${rows} × ${columns} needs ${rows * columns}`);
@@ -76,6 +84,12 @@ function readFlat(matrix: FlatMatrix): Omit<WideMatrix, "transposed"> {
     if (!isCost(costs[cell])) throw badCost(costs[cell], Math.floor(cell / columns), cell % columns);
   }
   return { rows, columns, costs: costs instanceof Float64Array ? costs : new Float64Array(costs) };
+}
+
+function requireSize(rows: number, columns: number): void {
+  if (Math.max(rows * columns, rows, columns) > LARGEST_MATRIX) {
+    throw new RangeError(`a matrix may have 2^28 costs, as in 16384 × 16384, but this one is ${rows} × ${columns}`);
+  }
 }
 
 function isCost(cost: unknown): boolean {

@@ -1,6 +1,6 @@
 import fc from "fast-check";
 import { describe, expect, test } from "vitest";
-import { bottleneckAssignment, minSumAssignment } from "../src/index.js";
+import { bottleneckAssignment, LARGEST_MATRIX, minSumAssignment } from "../src/index.js";
 import { provedCost, searchAll } from "./evidence.js";
 
 const tabulate = (rows, columns, cost) =>
@@ -129,4 +129,18 @@ test("a sum is exact up to 2^53, and refused past it", () => {
     ]).cost,
   ).toBe(most - 1);
   expect(() => minSumAssignment(tabulate(2, 2, () => 2 ** 52))).toThrow(/pass 2\^53/);
+});
+
+test.each([minSumAssignment, bottleneckAssignment])("%o refuses too large a matrix without reading a cost", (solve) => {
+  const unread = (length) => ({
+    length,
+    get 0() {
+      throw new Error("a cost was read");
+    },
+  });
+  const side = Math.sqrt(LARGEST_MATRIX);
+  expect(() => solve(Array(side + 1).fill(unread(side)))).toThrow("but this one is 16385 × 16384");
+  expect(() => solve({ rows: 1e5, columns: 1e5, costs: unread(1e10) })).toThrow("may have 2^28 costs");
+  expect(() => solve({ rows: 0, columns: 2 ** 31 - 1, costs: [] })).toThrow("may have 2^28 costs");
+  expect(() => solve({ rows: side, columns: side, costs: unread(LARGEST_MATRIX) })).toThrow("a cost was read");
 });
