@@ -16,7 +16,7 @@ async function runSuite(name: string, quick: boolean): Promise<void> {
   const { default: suite }: { default: Suite } = await import(`./suites/${name}.js`);
   printNote(`## ${name}`);
   printNote(`\`pnpm bench ${name}${quick ? " --quick" : ""}\` on ${describeMachine()}.`);
-  if (quick) printNote("Quick scale: the sizes are cut down, so the targets do not apply.");
+  if (quick) printNote("Quick scale: the sizes are cut down.");
   await suite({ quick });
 }
 

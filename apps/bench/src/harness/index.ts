@@ -7,8 +7,6 @@ export { describeMachine } from "./machine.js";
 export { type ProcessRun, runDw, runNode, type SolveRun, solveWithDw } from "./process.js";
 export { Random } from "./random.js";
 export {
-  atLeast,
-  atMost,
   formatCount,
   formatMegabytes,
   formatRatio,

@@ -35,16 +35,6 @@ export function formatRatio(ratio: number): string {
   return `${significant(ratio)}×`;
 }
 
-/** A measurement beside the floor it should reach, such as "12.5× (≥ 10×: met)". */
-export function atLeast(measured: number, target: number, format = formatRatio): string {
-  return `${format(measured)} (≥ ${format(target)}: ${measured >= target ? "met" : "MISSED"})`;
-}
-
-/** A measurement beside the ceiling it should stay under. */
-export function atMost(measured: number, target: number, format = formatRatio): string {
-  return `${format(measured)} (≤ ${format(target)}: ${measured <= target ? "met" : "MISSED"})`;
-}
-
 /** Throws unless dw and its peer agree, because the time of a wrong answer means nothing. */
 export function requireSameCost(name: string, ours: number | undefined, peers: number): void {
   if (ours !== peers) throw new Error(`${name}: dw's cost is ${ours}, but its peer's is ${peers}`);

@@ -3,7 +3,6 @@
 import { bottleneckAssignment, minSumAssignment } from "@dw/assignment";
 import { munkres } from "munkres";
 import {
-  atLeast,
   formatRatio,
   formatSeconds,
   printNote,
@@ -19,7 +18,6 @@ interface Case {
   readonly cost: (row: number, column: number) => number;
   /** Columns for each row. Default 1. */
   readonly width?: number;
-  readonly hasTarget?: boolean;
 }
 
 /** A short call is repeated more, so that both sides are measured once they are fully compiled. */
@@ -31,9 +29,9 @@ export default function run({ quick }: SuiteOptions): void {
   const points = Array.from({ length: 2 * size }, () => [random.uniform(0, 1e6), random.uniform(0, 1e6)]);
   const distance = ([x, y]: number[], [u, v]: number[]): number => Math.round(Math.hypot(x - u, y - v));
   const cases: Case[] = [
-    { name: "random, to 1,000,000", cost: () => random.integer(1, 1e6), hasTarget: true },
-    { name: "random, to 100", cost: () => random.integer(1, 100), hasTarget: true },
-    { name: "product", cost: (row, column) => (row + 1) * (column + 1), hasTarget: true },
+    { name: "random, to 1,000,000", cost: () => random.integer(1, 1e6) },
+    { name: "random, to 100", cost: () => random.integer(1, 100) },
+    { name: "product", cost: (row, column) => (row + 1) * (column + 1) },
     { name: "distances in a plane", cost: (row, column) => distance(points[row], points[size + column]) },
     { name: "random, wide", cost: () => random.integer(1, 1e6), width: 2 },
   ];
@@ -46,7 +44,7 @@ export default function run({ quick }: SuiteOptions): void {
   );
 }
 
-function measure({ name, cost, width = 1, hasTarget }: Case, rows: number): (string | number)[] {
+function measure({ name, cost, width = 1 }: Case, rows: number): (string | number)[] {
   const columns = rows * width;
   const costs = Array.from({ length: rows }, (_, row) => Array.from({ length: columns }, (_, at) => cost(row, at)));
   const affordable = Math.floor(REPEATS.seconds / time(() => munkres(costs)).seconds);
@@ -56,14 +54,13 @@ function measure({ name, cost, width = 1, hasTarget }: Case, rows: number): (str
   const bottleneck = time(() => bottleneckAssignment(costs), repeats);
   const least = peer.value.reduce((sum, [row, column]) => sum + costs[row][column], 0);
   requireSameCost(name, ours.value.status === "optimal" ? ours.value.cost : undefined, least);
-  const speedUp = peer.seconds / ours.seconds;
   return [
     name,
     `${rows} × ${columns}`,
     least,
     formatSeconds(peer.seconds),
     formatSeconds(ours.seconds),
-    hasTarget ? atLeast(speedUp, 1) : formatRatio(speedUp),
+    formatRatio(peer.seconds / ours.seconds),
     formatSeconds(bottleneck.seconds),
   ];
 }

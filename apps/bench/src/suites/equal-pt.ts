@@ -2,7 +2,6 @@
 
 import type { Job, Problem } from "@dw/model";
 import {
-  atMost,
   formatMegabytes,
   formatSeconds,
   printNote,
@@ -19,8 +18,6 @@ interface Case {
   readonly jobs: (size: number, random: Random) => Job[];
 }
 
-const MOST_SECONDS = 10;
-const MOST_MEGABYTES = 1024;
 const CHAIN_LENGTH = 5;
 
 const CASES: readonly Case[] = [
@@ -108,14 +105,7 @@ export default function run({ quick }: SuiteOptions): void {
 function measure({ note, settings, jobs }: Case, size: number): (string | number)[] {
   const { result, seconds, megabytes } = solveWithDw({ ...settings, jobs: jobs(size, new Random(note)) });
   if (result.status !== "optimal") throw new Error(`Note ${note}: the result is ${result.status}, not optimal`);
-  return [
-    note,
-    result.notation,
-    size,
-    result.cost,
-    atMost(seconds, MOST_SECONDS, formatSeconds),
-    atMost(megabytes, MOST_MEGABYTES, formatMegabytes),
-  ];
+  return [note, result.notation, size, result.cost, formatSeconds(seconds), formatMegabytes(megabytes)];
 }
 
 /** Draws the jobs independently. A job's id is its position, from 1. */

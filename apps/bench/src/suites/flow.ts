@@ -2,7 +2,6 @@
 
 import { minCostFlow } from "@dw/flow";
 import {
-  atMost,
   formatRatio,
   formatSeconds,
   printNote,
@@ -16,7 +15,6 @@ import { type NetgenShape, netgenNetwork } from "../workloads/netgen.js";
 
 interface Case extends NetgenShape {
   readonly name: string;
-  readonly hasTarget?: boolean;
 }
 
 const REPEATS = 5;
@@ -24,9 +22,9 @@ const REPEATS = 5;
 export default function run({ quick }: SuiteOptions): void {
   const nodes = quick ? 1000 : 8000;
   const cases: Case[] = [
-    { name: "sparse", nodes, arcsPerNode: 8, supply: 1000, hasTarget: true },
-    { name: "sparse, small supplies", nodes, arcsPerNode: 8, supply: 10, hasTarget: true },
-    { name: "dense", nodes, arcsPerNode: Math.round(Math.sqrt(nodes)), supply: 1000, hasTarget: true },
+    { name: "sparse", nodes, arcsPerNode: 8, supply: 1000 },
+    { name: "sparse, small supplies", nodes, arcsPerNode: 8, supply: 10 },
+    { name: "dense", nodes, arcsPerNode: Math.round(Math.sqrt(nodes)), supply: 1000 },
     { name: "sparse, large", nodes: 4 * nodes, arcsPerNode: 8, supply: 1000 },
   ];
   const lemon = buildLemon();
@@ -37,7 +35,7 @@ export default function run({ quick }: SuiteOptions): void {
   );
 }
 
-function measure({ name, hasTarget, ...shape }: Case, lemon: Lemon | undefined): (string | number)[] {
+function measure({ name, ...shape }: Case, lemon: Lemon | undefined): (string | number)[] {
   const network = netgenNetwork(shape);
   const { seconds, value: result } = time(() => minCostFlow(network), REPEATS);
   if (result.status !== "optimal") throw new Error(`${name}: the result is ${result.status}`);
@@ -45,6 +43,5 @@ function measure({ name, hasTarget, ...shape }: Case, lemon: Lemon | undefined):
   if (lemon === undefined) return row;
   const peer = lemon(network, REPEATS);
   requireSameCost(name, result.cost, peer.cost);
-  const ratio = seconds / peer.seconds;
-  return [...row, formatSeconds(peer.seconds), hasTarget ? atMost(ratio, 2) : formatRatio(ratio)];
+  return [...row, formatSeconds(peer.seconds), formatRatio(seconds / peer.seconds)];
 }

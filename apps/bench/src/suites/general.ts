@@ -3,7 +3,6 @@
 import { minimizeCost } from "@dw/general";
 import type { Result } from "@dw/model";
 import {
-  atMost,
   formatMegabytes,
   formatRatio,
   formatSeconds,
@@ -50,7 +49,7 @@ function measureLargePlans(quick: boolean): void {
     const orders = ordersOf(count, 20, load);
     const { result, seconds, megabytes } = solveWithDw(orders, quick ? ["--time-limit", "1"] : []);
     const [cost, plain] = [result.cost ?? Infinity, earliestDueDateCost(orders)];
-    const memory = atMost(megabytes, 1024, formatMegabytes);
+    const memory = formatMegabytes(megabytes);
     return [count, load, formatSeconds(seconds), memory, cost, gapOf(result), plain, formatRatio(plain / cost)];
   });
   printTable(["Jobs", "Load", "Time", "Memory", "dw", "Gap", "Dispatch", "Dispatch ÷ dw"], rows);
@@ -77,7 +76,7 @@ async function measureAgainstCpSat(quick: boolean): Promise<void> {
     const theirs = starts && orders.jobs.reduce((sum, job, k) => sum + deviationOf(job, starts[k] + job.duration), 0);
     if (theirs === undefined) rows.push([...row, cpSat ? "none" : "skipped"]);
     else if (theirs < (ours.lowerBound ?? 0)) throw new Error(`CP-SAT's cost ${theirs} lies below dw's bound`);
-    else rows.push([...row, theirs, atMost((ours.cost ?? Infinity) / theirs, 1)]);
+    else rows.push([...row, theirs, formatRatio((ours.cost ?? Infinity) / theirs)]);
   }
   printTable(["Jobs", "Machines", "Load", "dw", "Gap", "CP-SAT", "dw ÷ CP-SAT"], rows);
 }

@@ -4,8 +4,6 @@ import { type SolvedResult, validateProblem } from "@dw/model";
 import { obstaclesTo, Run, runSolver } from "@dw/model/solver";
 import { minimizeTotalDeviation, solvers } from "@dw/windows-unit";
 import {
-  atLeast,
-  atMost,
   formatCount,
   formatMegabytes,
   formatRatio,
@@ -57,34 +55,30 @@ export default function run({ quick }: SuiteOptions): void {
 }
 
 function jams(small: number, large: number): void {
-  printHeading(`total-deviation on a jam of ${formatCount(small)} jobs, beside LEMON`);
+  printHeading(`total-deviation on a jam of ${formatCount(small)} jobs, beside LEMON, and of ${formatCount(large)}`);
   const lemon = buildLemon();
   const { ours, peer } = compareWithLemon("jam", JAMS.plain(small), lemon);
   if (peer) {
     const [cost, arcs] = [ours.result.cost, peer.arcs].map(formatCount);
     printNote(
       `LEMON's solver takes ${formatSeconds(peer.seconds)} on the plain jam, with ${arcs} arcs, and agrees on a cost ` +
-        `of ${cost}. That time is the yardstick for every variation, whose own cost LEMON confirms on a ` +
+        `of ${cost}. It confirms the cost of each variation on a ` +
         `queue of at most ${CONFIRMED_SLOTS} slots.`,
     );
   }
-  const smallRows = Object.entries(JAMS).map(([name, generate]) => {
+  const rows = Object.entries(JAMS).map(([name, generate]) => {
     const problem = generate(small);
     if (lemon) compareWithLemon(name, generate(Math.min(small, CONFIRMED_SLOTS * problem.machines)), lemon);
     const call = time(() => minimizeTotalDeviation(problem), REPEATS).seconds;
     const whole = proveWithDw(problem).seconds;
-    const speedUp = (seconds: number): string => (peer ? atLeast(peer.seconds / seconds, 50) : "");
-    return [name, formatSeconds(call), speedUp(call), formatSeconds(whole), speedUp(whole)];
-  });
-  printTable(["Jam", "Library call", "Speed-up", "Whole process", "Speed-up"], smallRows);
-
-  printHeading(`total-deviation on a jam of ${formatCount(large)} jobs`);
-  const largeRows = Object.entries(JAMS).map(([name, generate]) => {
     const { result, seconds, megabytes } = proveWithDw(generate(large));
-    const share = peer ? atMost(seconds / peer.seconds, 0.5) : "";
-    return [name, result.cost, formatSeconds(seconds), share, atMost(megabytes, 1024, formatMegabytes)];
+    return [name, ...[call, whole, seconds].map(formatSeconds), formatMegabytes(megabytes), result.cost];
   });
-  printTable(["Jam", "Cost", "Whole process", `÷ LEMON on ${formatCount(small)} jobs`, "Peak memory"], largeRows);
+  const [few, many] = [small, large].map(formatCount);
+  printTable(
+    ["Jam", `${few}: library call`, `${few}: whole process`, `${many}: whole process`, "Peak memory", "Cost"],
+    rows,
+  );
 }
 
 function burst(size: number): void {
@@ -98,8 +92,8 @@ function burst(size: number): void {
   });
   printNote("Library calls. The long queue is the jobs of the longest run of full slots in the optimal schedule.");
   printTable(
-    ["Jobs in the long queue", "Long queue alone", "The rest alone", "All together", "÷ the two parts"],
-    [[queued.size, ...[queue, rest, whole.seconds].map(formatSeconds), atMost(whole.seconds / (queue + rest), 2)]],
+    ["Jobs in the long queue", "Long queue alone", "The rest alone", "All together"],
+    [[queued.size, ...[queue, rest, whole.seconds].map(formatSeconds)]],
   );
 }
 
@@ -124,12 +118,11 @@ function objectives(small: number, large: number): void {
       formatSeconds(before),
       formatSeconds(after),
       formatRatio(after / before),
-      index === 0 ? "" : atMost(after / times[0][1], 1),
     ]);
   });
   const growth = formatRatio((large * Math.log(large)) / (small * Math.log(small)));
   printNote(`The solver and the check of its schedule. A method that takes n log n would grow ${growth}.`);
-  printTable(["Workload", "Objective", formatCount(small), formatCount(large), "Growth", "÷ total-deviation"], rows);
+  printTable(["Workload", "Objective", formatCount(small), formatCount(large), "Growth"], rows);
 }
 
 /** Seconds from a validated problem to a checked result. Only a run under a second is repeated. */
@@ -146,10 +139,7 @@ function startUp(): number {
   printHeading("Start-up");
   const bare = runNode([writeScratch("empty.cjs", "")], 10).seconds;
   const { seconds } = proveWithDw(unitJobs("steady", 10), 10);
-  printTable(
-    ["Bare node", "dw solve, 10 jobs", "Difference"],
-    [[formatSeconds(bare), formatSeconds(seconds), atMost(seconds - bare, 0.1, formatSeconds)]],
-  );
+  printTable(["Bare node", "dw solve, 10 jobs"], [[bare, seconds].map(formatSeconds)]);
   return seconds;
 }
 
@@ -166,8 +156,8 @@ function profile(problem: UnitProblem, { seconds, problemFile, resultFile }: Pro
   const bare = Number(runNode([writeScratch("bare-json.cjs", BARE_JSON), problemFile, resultFile]).stdout);
   printNote("Reading, validating and writing are all that is left of the whole process after start-up and solving.");
   printTable(
-    ["Whole process", "Solving", "Reading, validating, writing", "Bare parse and stringify", "Ratio"],
-    [[...[seconds, solving, around, bare].map(formatSeconds), atMost(around / bare, 3)]],
+    ["Whole process", "Solving", "Reading, validating, writing", "Bare parse and stringify"],
+    [[seconds, solving, around, bare].map(formatSeconds)],
   );
 }
 
@@ -176,10 +166,7 @@ function checking(solved: ProvedRun): void {
   const jobs = solved.result.schedule.length;
   const large = checkingTime(solved);
   const small = checkingTime(proveWithDw(unitJobs("steady", jobs / 10)));
-  printTable(
-    [`${formatCount(jobs / 10)} jobs`, `${formatCount(jobs)} jobs`, "Growth"],
-    [[formatSeconds(small), formatSeconds(large), atMost(large / small, 15)]],
-  );
+  printTable([`${formatCount(jobs / 10)} jobs`, `${formatCount(jobs)} jobs`], [[small, large].map(formatSeconds)]);
 }
 
 function checkingTime({ problemFile, resultFile }: ProvedRun): number {

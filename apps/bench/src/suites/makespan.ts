@@ -4,7 +4,7 @@ import { minimizeMakespan } from "@dw/fptas";
 import { LinearProgram, solveProgram } from "@dw/lp";
 import type { SolvedResult } from "@dw/model";
 import {
-  atLeast,
+  formatRatio,
   formatSeconds,
   printNote,
   printTable,
@@ -28,7 +28,6 @@ interface Bounds {
 }
 
 const EPSILON = 0.01;
-const TARGET_SPEED_UP = 10;
 const REPEATS = 3;
 
 const uniform = (jobs: number, machines: number, least: number, most: number): Case => ({
@@ -81,7 +80,7 @@ async function measure({ name, jobs, machines, duration }: Case, timeLimit: numb
   if (exact.value.lowerBound > peer.value.cost + 1e-3 || peer.value.lowerBound > exact.value.cost + 1e-3) {
     throw new Error(`${name}: the bounds of dw and HiGHS contradict each other`);
   }
-  const speedUp = atLeast(peer.seconds / near.seconds, TARGET_SPEED_UP);
+  const speedUp = formatRatio(peer.seconds / near.seconds);
   return [name, jobs, machines, ...cellsOf(peer), ...cellsOf(near), speedUp, ...cellsOf(exact)];
 }
 

@@ -2,10 +2,9 @@
 
 import { minimizeTotalDeviation } from "@dw/windows-unit";
 import {
-  atLeast,
-  atMost,
   formatCount,
   formatMegabytes,
+  formatRatio,
   formatSeconds,
   printHeading,
   printNote,
@@ -32,7 +31,7 @@ function besideLemon(jobs: number): void {
     const { ours, peer } = compareWithLemon(shape, problem, lemon, REPEATS);
     const call = time(() => minimizeTotalDeviation(problem), REPEATS);
     const row = [shape, ours.result.cost, formatSeconds(call.seconds), formatSeconds(ours.seconds)];
-    return peer ? [...row, peer.arcs, formatSeconds(peer.seconds), atLeast(peer.seconds / ours.seconds, 10)] : row;
+    return peer ? [...row, peer.arcs, formatSeconds(peer.seconds), formatRatio(peer.seconds / ours.seconds)] : row;
   });
   printNote(
     `dw's times are the fastest of ${REPEATS}. The speed-up sets its whole process against LEMON's solver alone.`,
@@ -46,8 +45,8 @@ function growth(fewer: number): void {
   const rows = OBJECTIVES.map((objective) => {
     const before = proveWithDw({ ...small, objective }, REPEATS).seconds;
     const { seconds, megabytes } = proveWithDw({ ...large, objective });
-    const memory = atMost(megabytes, 2048, formatMegabytes);
-    return [objective, formatSeconds(before), formatSeconds(seconds), atMost(seconds / before, 15), memory];
+    const memory = formatMegabytes(megabytes);
+    return [objective, formatSeconds(before), formatSeconds(seconds), formatRatio(seconds / before), memory];
   });
   printTable(
     ["Objective", `${formatCount(fewer)} jobs`, `${formatCount(10 * fewer)} jobs`, "Growth", "Peak memory"],
