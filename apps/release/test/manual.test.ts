@@ -8,7 +8,8 @@ import { afterAll, beforeAll, describe, expect, test } from "vitest";
 import { publicPackages, ROOT } from "../src/workspace.js";
 
 const packages = publicPackages();
-const readmes = packages.map(({ folder }) => join(folder, "README.md"));
+const apps = readdirSync(join(ROOT, "apps")).map((name) => join(ROOT, "apps", name));
+const readmes = [...new Set([...packages.map(({ folder }) => folder), ...apps])].map((path) => join(path, "README.md"));
 const docs = readdirSync(join(ROOT, "docs")).map((name) => join(ROOT, "docs", name));
 const pages = [join(ROOT, "README.md"), ...readmes, ...docs].filter((path) => path.endsWith(".md") && existsSync(path));
 
@@ -82,6 +83,21 @@ function commandsOf(code) {
   );
 }
 
+const proseOf = (page) => readFileSync(page, "utf8").replace(BLOCK, "");
+
+/** The names that GitHub gives to a page's headings. */
+function anchorsOf(page) {
+  const headings = [...proseOf(page).matchAll(/^#+ (.*)$/gm)].map(([, heading]) => heading.toLowerCase());
+  return headings.map((heading) => heading.replace(/[^\p{L}\p{N} _-]/gu, "").replaceAll(" ", "-"));
+}
+
+function leadsSomewhere(page, link) {
+  const [path, anchor] = link.split("#");
+  const target = path ? join(dirname(page), path) : page;
+  if (!existsSync(target)) return false;
+  return !anchor || anchorsOf(target.endsWith(".md") ? target : join(target, "README.md")).includes(anchor);
+}
+
 describe.each(pages.map((page) => [relative(ROOT, page), page]))("%s", (_, page) => {
   for (const { language, code, line, output } of blocksOf(page)) {
     if (language === "js") {
@@ -99,12 +115,10 @@ describe.each(pages.map((page) => [relative(ROOT, page), page]))("%s", (_, page)
     }
   }
 
-  test("its links lead to files that exist", () => {
-    const prose = readFileSync(page, "utf8")
-      .replace(BLOCK, "")
-      .replace(/`[^`\n]*`/g, "");
-    const targets = [...prose.matchAll(/\]\((?!\w+:|#)([^)#\s]+)/g)].map(([, target]) => target);
-    expect(targets.filter((target) => !existsSync(join(dirname(page), target)))).toEqual([]);
+  test("its links lead to files and headings that exist", () => {
+    const prose = proseOf(page).replace(/`[^`\n]*`/g, "");
+    const links = [...prose.matchAll(/\]\((?!\w+:)([^)\s]+)/g)].map(([, link]) => link);
+    expect(links.filter((link) => !leadsSomewhere(page, link))).toEqual([]);
   });
 });
 
