@@ -414,11 +414,7 @@ importers:
         specifier: ^1.15.4
         version: 1.15.4
 
-  packages/model:
-    dependencies:
-      zod:
-        specifier: ^4.6.7
-        version: 4.6.7
+  packages/model: {}
 
   packages/solve:
     dependencies:
@@ -2050,9 +2046,6 @@ packages:
     resolution: {integrity: sha512-Nt9ZJjXTv5R8MHbqby/wXQ6Gi0Bb3TcYZkR1bzuL4yB2OxWPkXknz513gEF0GoA6tn00UpbPvERW8rzCuWCA6w==}
     engines: {node: '>=10'}
 
-  zod@4.6.7:
-    resolution: {integrity: sha512-g8W2D2kU6a8untc053fX1uVBKzM7yqAxW/3zwk83+6RyF2+SKOuV+c0wBDhUwzV1PaGapmZH+rmcUzPf+3CGwg==}
-
 snapshots:
 
   '@andrewbranch/untar.js@1.0.4': {}
@@ -3377,5 +3370,3 @@ snapshots:
       string-width: 4.2.3
       y18n: 5.0.8
       yargs-parser: 20.2.9
-
-  zod@4.6.7: {}

@@ -29,5 +29,5 @@ export type {
 } from "./result/result.js";
 export type { Solver, SolverInfo } from "./solving/contract.js";
 export type { Progress, SolveOptions } from "./solving/run.js";
-export { jsonSchema } from "./validation/schema.js";
+export { jsonSchema } from "./validation/json-schema.js";
 export { validateProblem } from "./validation/validate.js";

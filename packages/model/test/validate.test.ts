@@ -1,7 +1,9 @@
 import fc from "fast-check";
-import { describe, expect, test } from "vitest";
-import { InvalidInputError, LIMITS, validateProblem } from "../src/index.js";
+import { describe, expect, test, vi } from "vitest";
+import { InvalidInputError, jsonSchema, LIMITS, validatePlan, validateProblem } from "../src/index.js";
 import { problemOf, solveWith } from "../src/solver.js";
+import { shapeFaults } from "../src/validation/shape-faults.js";
+import { either, list, number, object, record, text } from "../src/validation/shapes.js";
 
 function faultsOf(problem) {
   try {
@@ -171,4 +173,81 @@ describe("a validated problem", () => {
     const instance = validateProblem(problem);
     expect(validateProblem(JSON.parse(JSON.stringify(problemOf(instance))))).toEqual(instance);
   });
+});
+
+describe("shapes", () => {
+  const messagesOf = (shape, value) => shapeFaults(shape, value, "It").map((fault) => fault.message);
+  const on = object({ on: either([list(text), record(number(0))], "a list or an object") });
+  const setups = list(
+    either(
+      [
+        object({ from: text, duration: number(0) }, { required: ["duration"] }),
+        object({ families: list(text), matrix: list(list(number(0))) }, { required: ["families", "matrix"] }),
+      ],
+      "an object",
+    ),
+  );
+
+  test.each([
+    [on, { on: { "Line 1": 3 } }, []],
+    [on, { on: ["Line 1"] }, []],
+    [on, { on: 3 }, ["It: on must be a list or an object, but is 3."]],
+    [on, { on: [3] }, ["It: on[0] must be text, but is 3."]],
+    [on, { on: { "Line 1": -1 } }, ['It: on["Line 1"] must be at least 0, but is -1.']],
+    [on, { on: new Map([["Line 1", 3]]) }, ["It: on must be a plain object."]],
+    [setups, [{ from: "red" }], ["It: [0].duration is missing."]],
+    [setups, [{ families: [], matrix: [[0, "x"]] }], ['It: [0].matrix[0][1] must be a number, but is "x".']],
+  ])("a union reports the branch that was meant: %#", (shape, value, messages) => {
+    expect(messagesOf(shape, value)).toEqual(messages);
+  });
+
+  describe.each([
+    ["may write code", Function],
+    [
+      "may not write code",
+      function refuse() {
+        throw new EvalError("Refused by the content security policy.");
+      },
+    ],
+  ])("late in a long list, where the page %s", (_, functionConstructor) => {
+    class WithGetter {
+      get from() {
+        return "soon";
+      }
+    }
+
+    test.each([
+      [{ to: 1, from: undefined }, []],
+      [{}, ["It: to is missing."]],
+      [{ to: -1 }, ["It: to must be at least 0, but is -1."]],
+      [{ to: 1, form: 0 }, ['It: unknown field "form". Did you mean "from"?']],
+      [Object.assign(new WithGetter(), { to: 1 }), ['It: from must be a number, but is "soon".']],
+    ])("an entry is judged as the first was: %#", (value, messages) => {
+      const shape = object({ from: number(), to: number(0) }, { required: ["to"] });
+      expect(messagesOf(shape, value)).toEqual(messages);
+      vi.stubGlobal("Function", functionConstructor);
+      const flaws = list(shape).flawsIn(new Array(1000).fill({ to: 1 }));
+      vi.unstubAllGlobals();
+      expect(flaws).toBeUndefined();
+      expect(messagesOf(shape, value)).toEqual(messages);
+    });
+  });
+});
+
+test("a plan may carry fields of its own, and the known ones are checked", () => {
+  const plan = { stopReason: "time-limit", grid: 0.5, author: "me", schedule: [] };
+  expect(validatePlan(plan)).toBe(plan);
+  expect(() => validatePlan({ ...plan, grid: "fine" })).toThrow('Result: grid must be a number, but is "fine".');
+  expect(() => validatePlan({ schedule: [{ job: "A", machine: 1, start: 0 }] })).toThrow("row 1: end is missing");
+});
+
+test("the JSON Schema states the rules that validation applies, in a copy that is the caller's own", () => {
+  const schema = jsonSchema("problem");
+  expect(schema).toMatchObject({ required: ["jobs"], additionalProperties: false });
+  const { earlyCost, lateCost, operations } = schema.properties.jobs.items.properties;
+  expect(operations).toMatchObject({ type: "array", minItems: 1, items: { required: ["machine"] } });
+  earlyCost.minimum = 5;
+  expect(lateCost).toEqual({ type: "number", minimum: 0, maximum: LIMITS.number });
+  expect(jsonSchema("problem").properties.jobs.items.properties.earlyCost).toEqual(lateCost);
+  expect(jsonSchema("result")).toMatchObject({ required: ["schedule"], properties: { grid: { type: "number" } } });
 });

@@ -5,7 +5,7 @@ import type { Instance } from "../problem/instance.js";
 import type { Problem } from "../problem/problem.js";
 import type { AssignedWindow, ScheduleRow, SlotPrice, TimeSpan } from "../result/result.js";
 import { isSameCost } from "../ticks/numbers.js";
-import { claimsSchema, entryTest, rowSchema } from "../validation/schema.js";
+import { resultShape, rowShape } from "../validation/result-shape.js";
 import { requireDocument, shapeFaults } from "../validation/shape-faults.js";
 import { validateProblem } from "../validation/validate.js";
 import { quote } from "../wording.js";
@@ -44,14 +44,13 @@ export interface Verdict {
  */
 export function validatePlan(input: unknown): Plan {
   const { schedule, ...claims } = requireDocument(input, "result");
-  const faults = shapeFaults(claimsSchema, claims, "Result");
+  const faults = shapeFaults(resultShape, claims, "Result");
   if (faults.length > 0) throw new InvalidInputError(faults);
   if (schedule === undefined && hasNoSchedule(claims)) return { ...claims, schedule: [] };
   if (!Array.isArray(schedule))
     throw new InvalidInputError(`Result: schedule must be a list, but is ${quote(schedule)}.`);
-  const isWellFormed = entryTest(rowSchema, schedule);
-  const bad = schedule.findIndex((row) => !isWellFormed(row));
-  if (bad >= 0) throw new InvalidInputError(shapeFaults(rowSchema, schedule[bad], `Schedule row ${bad + 1}`));
+  const bad = schedule.findIndex((row) => rowShape.flawsIn(row));
+  if (bad >= 0) throw new InvalidInputError(shapeFaults(rowShape, schedule[bad], `Schedule row ${bad + 1}`));
   return input as Plan;
 }
 

@@ -5,8 +5,9 @@ import type { Job, Problem } from "../problem/problem.js";
 import { problemOf } from "../problem/restate.js";
 import { quote } from "../wording.js";
 import { checkJob, checkSettings, type Reject } from "./consistency.js";
-import { entryTest, jobSchema, settingsSchema } from "./schema.js";
-import { MOST_FAULTS, requireDocument, shapeFaults } from "./shape-faults.js";
+import { jobShape, problemShape } from "./problem-shape.js";
+import { requireDocument, shapeFaults } from "./shape-faults.js";
+import { MOST_FAULTS } from "./shapes.js";
 
 /**
  * Checks a problem from any source and fills in its defaults, in linear time. The input is left as it is.
@@ -47,14 +48,14 @@ function underNewSettings(instance: Instance, document: Record<string, unknown>)
 }
 
 function withValidSettings(document: Record<string, unknown>): Problem {
-  const { jobs, ...settings } = document;
+  const { jobs } = document;
   for (const field of ["jobs", "capacity", "speeds"]) {
     const list = document[field];
     if (Array.isArray(list) && list.length > LIMITS.jobs) {
       throwAny([{ field, message: `Problem: ${field} has ${list.length} entries, and the limit is ${LIMITS.jobs}.` }]);
     }
   }
-  const faults = shapeFaults(settingsSchema, settings, "Problem");
+  const faults = shapeFaults(problemShape, document, "Problem");
   const reject: Reject = (field, complaint) => faults.push({ field, message: `Problem: ${field} ${complaint}.` });
   if (!Array.isArray(jobs)) reject("jobs", jobs === undefined ? "is missing" : `must be a list, but is ${quote(jobs)}`);
   const problem = document as unknown as Problem;
@@ -67,13 +68,12 @@ function withValidSettings(document: Record<string, unknown>): Problem {
 function jobFaults(problem: Problem, positions: Map<string, number>): Fault[] {
   const { jobs } = problem;
   const faults: Fault[] = [];
-  const isWellFormed = entryTest(jobSchema, jobs);
   let jobIndex = 0;
   const reject: Reject = (field, complaint) => faults.push(jobFault(jobs, jobIndex, field, complaint));
   for (; jobIndex < jobs.length && faults.length < MOST_FAULTS; jobIndex++) {
     const job = jobs[jobIndex];
-    if (!isWellFormed(job)) {
-      for (const fault of shapeFaults(jobSchema, job, subject(jobs, jobIndex))) faults.push({ ...fault, jobIndex });
+    if (jobShape.flawsIn(job)) {
+      for (const fault of shapeFaults(jobShape, job, subject(jobs, jobIndex))) faults.push({ ...fault, jobIndex });
       continue;
     }
     checkJob(job, problem, reject);

@@ -1,0 +1,32 @@
+/** The shape of a result. Its objects are open, so a plan may carry fields of its own. */
+
+import { id, time, version } from "./problem-shape.js";
+import { anyNumber, anything, list, object, oneOf, type Shape, text, wholeNumber } from "./shapes.js";
+
+export const rowShape = withAll({ job: id, machine: wholeNumber(), start: time, end: time });
+
+/** Every claim is optional, so that a plan made by hand can be checked too. */
+export const resultShape = object(
+  {
+    version,
+    status: oneOf(["optimal", "feasible", "infeasible", "unknown"]),
+    cost: anyNumber,
+    lowerBound: anyNumber,
+    algorithm: text,
+    notation: text,
+    window: withAll({ from: time, by: time }),
+    prices: list(withAll({ start: time, price: anyNumber })),
+    message: text,
+    stopReason: text,
+    grid: anyNumber,
+    conflict: list(text),
+    span: withAll({ from: time, to: time }),
+    // `validatePlan` tests the rows one at a time, so that a fault can name its row.
+    schedule: { ...anything, schema: list(rowShape).schema },
+  },
+  { required: ["schedule"], open: true },
+);
+
+function withAll(fields: Record<string, Shape>): Shape {
+  return object(fields, { required: Object.keys(fields), open: true });
+}
