@@ -1,24 +1,15 @@
 /** The solver for jobs of any length on identical machines: from an instance to the search, and back to an outcome. */
 
-import { type Instance, InvalidInputError, OBJECTIVES, type Solver } from "@dw/model";
-import {
-  isBottleneck,
-  nameJobs,
-  type Outcome,
-  type Piece,
-  type Run,
-  scheduleCost,
-  tidy,
-  tolerance,
-  type Unscheduled,
-} from "@dw/model/solver";
+import { type Instance, OBJECTIVES, type Solver } from "@dw/model";
+import { isBottleneck, nameJobs, type Outcome, type Piece, type Run, type Unscheduled } from "@dw/model/solver";
 import { findOverload, type Overload } from "./bounds/overload.js";
 import { ascendingOrder } from "./data/order.js";
 import type { Plan } from "./data/plan.js";
 import { type ProblemData, problemDataOf } from "./data/problem-data.js";
 import { TimeGrid } from "./data/time-grid.js";
 import { ANNEALING } from "./search/annealer.js";
-import { Budget, UNPROVED } from "./search/budget.js";
+import { Budget } from "./search/budget.js";
+import { claimOf } from "./search/claim.js";
 import { reinsert } from "./search/dispatch.js";
 import { findLeastMaximum } from "./search/least-maximum.js";
 import { findLeastSum, type SearchResult } from "./search/least-sum.js";
@@ -36,12 +27,13 @@ export const anyDurations: Solver<Outcome> = {
   objectives: OBJECTIVES,
   // Whatever the search can schedule. Bounds and proofs that do not honour a feature are left out.
   honours: ANNEALING.honours,
+  wholeNumbers: true,
   searches: true,
   solve,
 };
 
 function solve(instance: Instance, run: Run): Outcome {
-  const data = problemDataOf(instance, clockOf(instance));
+  const data = problemDataOf(instance, new TimeGrid(instance));
   const overload = data.hasDeadlines && findOverload(data);
   if (overload) return overloaded(instance, data, overload, run);
   const budget = new Budget(run, data.size);
@@ -50,45 +42,29 @@ function solve(instance: Instance, run: Run): Outcome {
 
   reinsert(data, found.plan);
   const pieces = piecesOf(instance, data, found.plan);
-  if (found.isProved) return { pieces, lowerBound: "optimal" };
-  const lowerBound = Math.min(data.costFunction.offset + found.bound, capOnBound(instance, data.grid, pieces));
-  return { pieces, lowerBound, message: budget.isSpent ? UNPROVED : undefined };
+  return { pieces, ...claimOf(data.problemCost(found.bound), found.isProved, data.grid.subdivision, budget.isSpent) };
 }
 
 /** In order of start, which is the order that the checker needs. */
 function piecesOf({ jobs }: Instance, { grid }: ProblemData, plan: Plan): Piece[] {
   return Array.from(ascendingOrder(plan.start), (job) => {
-    const start = tidy(grid.timeOf(plan.start[job]));
-    return { job, machine: plan.machine[job] + 1, start, end: tidy(start + jobs[job].duration) };
+    const start = grid.timeOf(plan.start[job]);
+    return { job, machine: plan.machine[job] + 1, start, end: grid.timeOf(plan.start[job], jobs[job].duration) };
   });
 }
 
-/** The model does not charge for less than its tolerance. With units finer than that, its price can be under our bound. */
-function capOnBound(instance: Instance, grid: TimeGrid, pieces: readonly Piece[]): number {
-  if (grid.grain / grid.scale > 2 * tolerance(grid.horizon)) return Infinity;
-  const ends = new Float64Array(pieces.length);
-  for (const { job, end } of pieces) ends[job] = end;
-  return scheduleCost(instance, ends);
-}
-
-function clockOf(instance: Instance): TimeGrid {
-  const grid = new TimeGrid(instance);
-  if (grid.isFaithful) return grid;
-  const message = `The times have too many decimals to be counted exactly as far as ${Math.ceil(grid.horizon)}. Round them, or count them from a later start.`;
-  throw new InvalidInputError([{ message, field: "duration" }]);
-}
-
-function overloaded({ jobs }: Instance, data: ProblemData, overload: Overload, { formatTime }: Run): Unscheduled {
+function overloaded({ jobs }: Instance, data: ProblemData, overload: Overload, run: Run): Unscheduled {
+  const { formatTime } = run;
   const members = overload.jobs.map((job) => jobs[job]);
   const from = members.reduce((first, job) => Math.min(first, job.release), Infinity);
   const to = members.reduce((last, job) => Math.max(last, job.deadline), -Infinity);
-  const work = tidy(members.reduce((sum, job) => sum + job.duration, 0));
+  const work = members.reduce((sum, job) => sum + job.duration, 0);
   const names = nameJobs(members.map((job) => job.id));
-  const earliest = tidy(data.grid.timeOf(overload.from) + work);
+  const earliest = data.grid.timeOf(overload.from, work);
   const message =
     members.length === 1
       ? `No schedule exists: ${names} cannot end before ${formatTime(earliest)}, and its deadline is ${formatTime(to)}.`
-      : `No schedule exists: ${names} must all run between ${formatTime(from)} and ${formatTime(to)}, and the machines have no room there for their ${work} of work.`;
+      : `No schedule exists: ${names} must all run between ${formatTime(from)} and ${formatTime(to)}, and the machines have no room there for their ${run.formatLength(work)} of work.`;
   return { status: "infeasible", message, conflict: overload.jobs, ...(from <= to && { span: { from, to } }) };
 }
 
@@ -98,6 +74,7 @@ function unmet({ jobs }: Instance, data: ProblemData, { plan, isProved }: Search
   if (!isProved) {
     return {
       status: "unknown",
+      stopReason: "time-limit",
       message: `The search was stopped before it found a schedule that meets every deadline. ${miss}`,
       conflict: late,
     };

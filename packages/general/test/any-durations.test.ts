@@ -1,8 +1,10 @@
 import { checkResult, OBJECTIVES } from "@dw/model";
 import { seededRandom } from "@dw/model/solver";
+import fc from "fast-check";
 import { describe, expect, test } from "vitest";
 import { minimizeCost } from "../src/index.js";
-import { exhaustiveOptimum, forAll, problems } from "./exhaustive.js";
+import { exhaustiveOptimum, forAll, problems, stopAfter, WIDE_COSTS } from "./exhaustive.js";
+import { closeCalls, optimumOverOrders } from "./shops.js";
 
 function solve(problem, options?) {
   const result = minimizeCost(problem, options);
@@ -45,16 +47,6 @@ function orders(count, machines, seed = 1) {
   return { machines, jobs };
 }
 
-/** Stops a search after it has asked so many times whether to, which no clock affects. */
-function stopAfter(polls) {
-  let left = polls;
-  return {
-    get aborted() {
-      return left-- <= 0;
-    },
-  };
-}
-
 describe("against exhaustive search", () => {
   test("every objective but max-deviation, with slots, capacity and deadlines", () => {
     const objectives = OBJECTIVES.filter((objective) => objective !== "max-deviation");
@@ -66,6 +58,30 @@ describe("against exhaustive search", () => {
     forAll(problems(["max-deviation"], { costs: [0, 1, 2] }), 120, (problem) =>
       expectOptimum(problem, exhaustiveOptimum(problem, 1 / 12)),
     );
+  });
+
+  test("costs from 0.01 to 1,000,000", () => {
+    const sums = problems(["total-deviation", "missed-windows", "total-completion"], { costs: WIDE_COSTS });
+    forAll(sums, 60, (problem) => expectOptimum(problem, exhaustiveOptimum(problem), 4));
+  });
+
+  test("one second decides among hours, beside a far-off job", () => {
+    forAll(closeCalls({ machines: fc.constantFrom(1, 2) }, fc.constant(false)), 40, (problem) =>
+      expectOptimum(problem, optimumOverOrders(problem), 4),
+    );
+  });
+
+  test("durations with no exact form", () => {
+    forAll(fc.tuple(closeCalls({ machines: fc.constant(2) }, fc.constant(false)), fc.nat()), 20, ([problem, seed]) => {
+      const random = seededRandom(seed);
+      const jobs = problem.jobs
+        .slice(0, -1)
+        .map((job) => ({ ...job, duration: 3000 * (1 + random()), deadline: undefined }));
+      const result = solve({ ...problem, jobs });
+      const optimum = optimumOverOrders({ ...problem, jobs });
+      expect(result.status).toBe("optimal");
+      expect(Math.abs(result.cost - optimum)).toBeLessThanOrEqual(1e-9 * Math.abs(optimum));
+    });
   });
 
   test.each([0.37, 1 / 3, Math.PI, 1e6])("times multiplied by %d", (factor) => {
@@ -87,6 +103,14 @@ describe("worked cases", () => {
     // The first ends x early and the second 3 − x late: 2x = 5(3 − x) at x = 15/7.
     const job = { duration: 3, dueFrom: 10, dueBy: 10, earlyCost: 2, lateCost: 5 };
     expectOptimum({ objective: "max-deviation", jobs: [job, job] }, 30 / 7, 9);
+  });
+
+  test("a share too fine to count over a long time is not called optimal", () => {
+    // One tick of excess is shared as 1009x = 1013(1 − x), and so long a time leaves no room for 2022nds of a tick.
+    const job = { duration: 1, dueFrom: 10, dueBy: 10, earlyCost: 1009, lateCost: 1013 };
+    const result = solve({ objective: "max-deviation", jobs: [job, job, { duration: 2, release: 1e13 }] });
+    expect(result).toMatchObject({ status: "feasible", stopReason: "precision" });
+    expect(result.lowerBound).toBeCloseTo((1009 * 1013) / 2022, 9);
   });
 
   test("a job that does not fit before closing time ends early sooner than wait for the morning", () => {
@@ -127,6 +151,11 @@ describe("deadlines", () => {
     const tight = (id) => ({ id, duration: 4, release: 10, deadline: 17 });
     const result = solve({ jobs: [{ id: "free", duration: 3, deadline: 9 }, tight("A"), tight("B")] });
     expect(result).toMatchObject({ status: "infeasible", conflict: ["A", "B"], span: { from: 10, to: 17 } });
+  });
+
+  test("an overload is told in the problem's own units", () => {
+    const tight = { duration: 1.5, deadline: 2.5 };
+    expect(solve({ jobs: [tight, tight] }).message).toMatch(/between 0 and 2.5, .* their 3 of work/);
   });
 
   test("work that would fit only if it could be interrupted is proved infeasible by search", () => {
@@ -177,6 +206,7 @@ describe("larger problems", () => {
     expect(result.status).toBe("feasible");
     expect(result.cost).toBeLessThanOrEqual(1.25 * result.lowerBound);
     expect(result.message).toBeUndefined();
+    expect(result.stopReason).toBe("epsilon");
   });
 
   test("the seed fixes the result, and a stop keeps the best so far", () => {

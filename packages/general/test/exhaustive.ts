@@ -2,6 +2,10 @@ import { type Problem, validateProblem } from "@dw/model";
 import { isBottleneck, jobCost } from "@dw/model/solver";
 import fc from "fast-check";
 
+/** `METAMORPHIC_SIZE=100` runs a hundred times as many problems. */
+export const SIZE = Number(process.env.METAMORPHIC_SIZE ?? 1);
+export const WIDE_COSTS = [0.01, 1, 3, 1000, 1e6];
+
 /** The optimum on identical machines, trying every set of jobs at every multiple of `step`. Infinity if infeasible. */
 export function exhaustiveOptimum(problem: Problem, step = 1) {
   const { jobs, machines, calendar, objective, slot } = validateProblem(problem);
@@ -38,8 +42,8 @@ export function exhaustiveOptimum(problem: Problem, step = 1) {
   return best[sets - 1];
 }
 
-const whole = (min, max) => fc.integer({ min, max });
-const sometimes = (arbitrary, oneIn) =>
+export const whole = (min, max) => fc.integer({ min, max });
+export const sometimes = (arbitrary, oneIn) =>
   fc.tuple(whole(1, oneIn), arbitrary).map(([k, v]) => (k === oneIn ? v : undefined));
 
 /** Whole times, with every feature that `minimizeCost` takes. */
@@ -82,7 +86,17 @@ export function problems(objectives, { fewest = 1, most = 6, costs = [0, 1, 2, 2
     .filter(({ objective, jobs }) => objective !== "max-lateness" || jobs.some((job) => job.dueBy !== undefined));
 }
 
+/** Stops a search after it has asked so many times whether to, which no clock affects. */
+export function stopAfter(polls) {
+  return {
+    asked: 0,
+    get aborted() {
+      return this.asked++ >= polls;
+    },
+  };
+}
+
 /** Checks a property on seeded samples. */
 export function forAll(arbitrary, runs, check) {
-  fc.assert(fc.property(arbitrary, check), { seed: 5, numRuns: runs });
+  fc.assert(fc.property(arbitrary, check), { seed: 5, numRuns: runs * SIZE });
 }

@@ -12,9 +12,9 @@ import { TimeGrid } from "../src/data/time-grid.js";
 import { Beam } from "../src/exact/beam.js";
 import { solveBySubsets } from "../src/exact/subsets.js";
 import { Annealer } from "../src/search/annealer.js";
+import { BestPlan } from "../src/search/best-plan.js";
 import { Budget } from "../src/search/budget.js";
 import { dispatchInOrder } from "../src/search/dispatch.js";
-import { Incumbent } from "../src/search/incumbent.js";
 import { Search } from "../src/search/search.js";
 import { exhaustiveOptimum, forAll, problems } from "./exhaustive.js";
 
@@ -34,7 +34,7 @@ function poorStart(problem) {
     data.ideal.map((start) => -start),
     data.release,
   );
-  const best = new Incumbent(data, plan, new Budget(new Run(), 0));
+  const best = new BestPlan(data, plan, new Budget(new Run(), 0));
   return { data, best, optimum: exhaustiveOptimum(problem) - data.costFunction.offset };
 }
 

@@ -1,114 +1,37 @@
-import { checkResult, OBJECTIVES, validateProblem } from "@dw/model";
-import { operationsOf, scheduleCost } from "@dw/model/solver";
+import { checkResult, OBJECTIVES } from "@dw/model";
 import fc from "fast-check";
 import { expect, test } from "vitest";
 import { minimizeCost, minimizeSmallMix } from "../src/index.js";
-import { problems } from "./exhaustive.js";
-
-const LAST_START = 10;
-
-/** Tries every machine and whole start for every row, and lets the checker judge. Infinity if nothing passes. */
-function exhaustiveOptimum(problem) {
-  const instance = validateProblem(problem);
-  const machines = Array.from({ length: instance.machines }, (_, k) => k + 1);
-  const rows = instance.jobs.flatMap((job, index) => {
-    const operations = operationsOf(instance, job).map((operation) => [operation]);
-    const anywhere = machines.map((machine) => ({
-      machine,
-      duration: job.duration / (instance.speeds?.[machine - 1] ?? 1),
-    }));
-    return (operations.length > 0 ? operations : [anywhere]).map((modes) => ({ index, job: job.id, modes }));
-  });
-  const isBatch = instance.shop === "batch";
-  let best = Infinity;
-  const place = (placed) => {
-    if (placed.length < rows.length) {
-      const { index, job, modes } = rows[placed.length];
-      for (const { machine, duration } of modes) {
-        for (let start = instance.jobs[index].release; start <= LAST_START; start++) {
-          const clashes = (row) =>
-            (row.machine === machine || row.job === job) && row.start < start + duration && start < row.end;
-          if (isBatch || !placed.some(clashes))
-            place([...placed, { index, job, machine, start, end: start + duration }]);
-        }
-      }
-      return;
-    }
-    const batchEnd = (row) =>
-      Math.max(
-        ...placed.filter((mate) => mate.machine === row.machine && mate.start === row.start).map((mate) => mate.end),
-      );
-    const schedule = isBatch ? placed.map((row) => ({ ...row, end: batchEnd(row) })) : placed;
-    const ends = instance.jobs.map(() => 0);
-    for (const { index, end } of schedule) ends[index] = Math.max(ends[index], end);
-    const cost = scheduleCost(instance, ends);
-    if (cost < best && checkResult(instance, { schedule: schedule.map(({ index, ...row }) => row) }).valid) best = cost;
-  };
-  place([]);
-  return best;
-}
-
-const whole = (min, max) => fc.integer({ min, max });
-const job = (extra) =>
-  fc
-    .record({
-      release: whole(0, 2),
-      dueBy: whole(1, 5),
-      earlyCost: whole(0, 4),
-      lateCost: whole(1, 4),
-      isFirm: whole(0, 5),
-      ...extra,
-    })
-    .map(({ isFirm, ...rest }) => ({ ...rest, dueFrom: rest.dueBy - 1, deadline: isFirm === 5 ? 5 : undefined }));
-const mix = (settings, extra, count) =>
-  fc
-    .record({
-      objective: fc.constantFrom("total-deviation", "missed-windows", "total-completion", "max-lateness"),
-      capacity: fc.constantFrom([], [{ from: 2, to: 3, machines: 1 }], [{ from: 1, to: 2, machines: 0 }]),
-      isChained: fc.boolean(),
-      jobs: fc.array(job(extra), { minLength: count, maxLength: count }),
-      ...settings,
-    })
-    .map(({ isChained, jobs, ...rest }) => ({
-      ...rest,
-      jobs: jobs.map((one, k) => (isChained && k === 1 ? { ...one, after: ["1"] } : one)),
-    }));
-const fixed = fc.constant;
-const operation = fc.record({ machine: whole(1, 2), duration: whole(1, 2) });
+import { problems, WIDE_COSTS } from "./exhaustive.js";
+import { closeCalls, forAllAsync, optimumOverOrders, optimumOverStarts, shops } from "./shops.js";
 
 async function expectOptimum(problem, optimum) {
   const result = await minimizeSmallMix(problem, { timeLimit: 60 });
   expect(result.status).toBe(optimum === Infinity ? "infeasible" : "optimal");
   if (optimum === Infinity) return;
   expect(checkResult(problem, result).violations).toEqual([]);
-  expect(result.cost).toBeCloseTo(optimum, 6);
+  expect(Math.abs(result.cost - optimum)).toBeLessThanOrEqual(1e-6 + 1e-12 * Math.abs(optimum));
 }
 
-const forAll = (arbitrary, numRuns, optimumOf) =>
-  fc.assert(
-    fc.asyncProperty(arbitrary, (problem) => expectOptimum(problem, optimumOf(problem))),
-    { seed: 5, numRuns },
-  );
+const forAll = (arbitrary, runs, optimumOf) =>
+  forAllAsync(arbitrary, runs, (problem) => expectOptimum(problem, optimumOf(problem)));
 
-test.each([
-  ["speeds", mix({ speeds: fixed([1, 2]) }, { duration: fc.constantFrom(2, 4) }, 3)],
-  ["batches", mix({ shop: fixed("batch"), machines: whole(1, 2) }, { duration: whole(1, 3) }, 3)],
-  [
-    "a job shop",
-    mix(
-      { shop: fixed("job"), machines: fixed(2), noWait: fc.boolean() },
-      { operations: fc.tuple(operation, operation) },
-      2,
-    ),
-  ],
-  [
-    "an open shop",
-    mix({ shop: fixed("open"), machines: fixed(2), noWait: fc.boolean() }, { duration: whole(1, 2) }, 2),
-  ],
-])("matches exhaustive search with %s", (_, arbitrary) => forAll(arbitrary, 8, exhaustiveOptimum));
+const onWholeStarts = OBJECTIVES.filter((objective) => objective !== "max-deviation");
+
+test.each(Object.entries(shops(onWholeStarts, { costs: WIDE_COSTS })))(
+  "matches exhaustive search with %s, and costs from 0.01 to 1,000,000",
+  (_, arbitrary) => forAll(arbitrary, 10, optimumOverStarts),
+);
+
+test("one second decides among hours, beside a far-off job and at a speed of 0.7", () =>
+  forAll(closeCalls({ speeds: fc.constantFrom([1], [0.7], [1, 1], [1, 0.7]) }), 60, optimumOverOrders));
 
 test("agrees with the search on identical machines, under every objective", () =>
-  forAll(problems(OBJECTIVES, { most: 4 }), 30, (problem) => minimizeCost(problem).cost ?? Infinity));
+  forAll(
+    problems(OBJECTIVES, { most: 5, costs: WIDE_COSTS }),
+    60,
+    (problem) => minimizeCost(problem).cost ?? Infinity,
+  ));
 
 test("a robot flow shop waits so as not to be early", async () => {
   // Each job takes 5 from start to end, and two ends are at least 1 apart.
@@ -131,6 +54,9 @@ test("times near 10^12 stay exact", async () => {
   await expectOptimum({ jobs }, 3);
 });
 
+test("a job may be due a billion durations away", () =>
+  expectOptimum({ speeds: [1, 2], jobs: [{}, { dueFrom: 1e9 }] }, 0));
+
 test("no time at all still gives a schedule", async () => {
   const jobs = Array.from({ length: 30 }, (_, k) => ({
     duration: 1 + (k % 7),
@@ -138,7 +64,7 @@ test("no time at all still gives a schedule", async () => {
     after: k > 2 ? [String(k - 2)] : [],
   }));
   const result = await minimizeSmallMix({ speeds: [1, 3], jobs }, { timeLimit: 0 });
-  expect(result.status).toBe("feasible");
+  expect(result).toMatchObject({ status: "feasible", stopReason: "time-limit" });
 });
 
 test("operations that cannot wait for a slot are named", async () => {
@@ -150,6 +76,5 @@ test("operations that cannot wait for a slot are named", async () => {
 test.each([
   [{ speeds: [1, 2], jobs: Array.from({ length: 41 }, () => ({})) }, /at most 40 jobs, but there are 41/],
   [{ shop: "open", machines: 50, jobs: [{}, {}, {}] }, /at most 120 operations/],
-  [{ speeds: [1, 2], jobs: [{}, { dueFrom: 1e9 }] }, /needs all times within/],
   [{ preemptive: true, jobs: [{}] }, /does not take preemptive/],
 ])("a refusal names its cause: %#", (problem, cause) => expect(minimizeSmallMix(problem)).rejects.toThrow(cause));

@@ -11,7 +11,7 @@
 
 import type { Method } from "../data/method.js";
 import { type ProblemData, sumOf } from "../data/problem-data.js";
-import type { Incumbent } from "../search/incumbent.js";
+import type { BestPlan } from "../search/best-plan.js";
 import type { CapacityAscent } from "./capacity-ascent.js";
 import { CompletionBound } from "./completion-bound.js";
 import type { Relaxation } from "./relaxation.js";
@@ -36,7 +36,7 @@ interface StartRange {
 }
 
 export class AssignmentRelaxation implements Relaxation {
-  readonly #best: Incumbent;
+  readonly #best: BestPlan;
   readonly #data: ProblemData;
   /** The tick that is 0 here, and how many ticks have arcs. */
   readonly #origin: number;
@@ -52,7 +52,7 @@ export class AssignmentRelaxation implements Relaxation {
   readonly #ascent: VolumeAscent;
 
   /** Starts from the priced costs of the capacity relaxation. Returns nothing where the method does not apply. */
-  static from(best: Incumbent, ascent: CapacityAscent): AssignmentRelaxation | undefined {
+  static from(best: BestPlan, ascent: CapacityAscent): AssignmentRelaxation | undefined {
     const { data } = best;
     if (data.groups.length > 1 || data.size * data.meanLength > MOST_CELLS) return undefined;
     const { pricedCosts, bound } = ascent.current();
@@ -68,7 +68,7 @@ export class AssignmentRelaxation implements Relaxation {
     return new AssignmentRelaxation(best, ranges, origin, end - origin, pricedCosts.slice());
   }
 
-  private constructor(best: Incumbent, ranges: StartRange[], origin: number, ticks: number, point: Float64Array) {
+  private constructor(best: BestPlan, ranges: StartRange[], origin: number, ticks: number, point: Float64Array) {
     const { data } = best;
     this.#best = best;
     this.#data = data;
@@ -195,5 +195,5 @@ function lastUsefulStart(data: ProblemData): number {
   const ready = data.release.reduce((most, release, job) => Math.max(most, release, data.firstOnTime(job)), 0);
   const lastOpening = data.groups[0].opens.at(-1) as number;
   const busy = Math.max(ready, lastOpening) + Math.floor(sumOf(data.length) / data.machines);
-  return Math.min(busy, Math.ceil(data.grid.up(data.grid.horizon) / data.stride));
+  return Math.min(busy, Math.ceil(data.grid.unitsOf(data.grid.horizon) / data.stride));
 }

@@ -6,8 +6,8 @@
 import type { Method } from "../data/method.js";
 import { REJECTED } from "../data/plan.js";
 import { retime } from "../exact/timing.js";
+import type { BestPlan } from "../search/best-plan.js";
 import { dispatchInTime } from "../search/dispatch.js";
-import type { Incumbent } from "../search/incumbent.js";
 import { CapacityRelaxation } from "./capacity-relaxation.js";
 import { QuasiNewtonAscent } from "./quasi-newton-ascent.js";
 
@@ -29,14 +29,14 @@ const FINEST = 0.125;
 const LEAD = 1;
 
 export class CapacityAscent {
-  readonly #best: Incumbent;
+  readonly #best: BestPlan;
   #stage = 0;
   #width: number;
   #softness = Infinity;
   #prices: CapacityRelaxation;
   #ascent: QuasiNewtonAscent;
 
-  constructor(best: Incumbent) {
+  constructor(best: BestPlan) {
     const { data, plan } = best;
     this.#best = best;
     const shift = (job: number): number =>
@@ -98,7 +98,7 @@ export class CapacityAscent {
  * Edges `width` apart wherever jobs are: where the best plan runs them, and where they would like to be, or as far to
  * the other side. A long gap with no job gets a bucket to itself, so memory follows the jobs and not the times.
  */
-function edgesFor({ data, plan }: Incumbent, width: number): number[] {
+function edgesFor({ data, plan }: BestPlan, width: number): number[] {
   const ticks = new Float64Array(4 * data.size);
   for (let job = 0; job < data.size; job++) {
     const ideal = data.ideal[job];

@@ -1,11 +1,13 @@
 /**
  * What each job costs by the time at which it starts, in one form for all seven objectives: nothing inside a window,
  * and a rate or a fee on either side of it, or else a curve. No cost is negative; `offset` holds what was taken out.
+ * Rates are for a unit of time, so where a tick has several units, costs are that many times those of the problem.
  */
 
 import type { Instance } from "@dw/model";
-import { chargesEarliness, countUpTo, decimalScale } from "@dw/model/solver";
-import { commonDivisor, type TimeGrid } from "./time-grid.js";
+import { chargesEarliness, countUpTo } from "@dw/model/solver";
+import { divisorOfAll } from "./divisors.js";
+import type { TimeGrid } from "./time-grid.js";
 
 /** A job's `curve`, by its start in units. */
 interface StartCurve {
@@ -83,40 +85,38 @@ export function costFunctionOf(instance: Instance, grid: TimeGrid, durations: Fl
   if (objective === "total-curve") return curveCostFunction(instance, grid, durations);
   const costFunction = new CostFunction(jobs.length, objective === "missed-windows");
   if (chargesEarliness(objective)) chargeWindows(costFunction, instance, grid, durations);
-  else if (objective === "total-completion") chargeCompletion(costFunction, instance, grid);
+  else if (objective === "total-completion") chargeCompletion(costFunction, instance);
   else chargeLateness(costFunction, instance, grid, durations);
 
   const charges = [...new Set(costFunction.early), ...new Set(costFunction.late)];
-  const scale = decimalScale(charges);
-  if (scale)
-    costFunction.quantum = charges.reduce((all, one) => commonDivisor(all, Math.round(one * scale)), 0) / scale;
-  if (costFunction.isFlat) return costFunction;
-  costFunction.quantum *= grid.grain / grid.scale;
-  for (let job = 0; job < jobs.length; job++) {
-    costFunction.early[job] /= grid.scale;
-    costFunction.late[job] /= grid.scale;
-  }
+  costFunction.quantum = divisorOfAll(charges);
   return costFunction;
+}
+
+/** The highest cost that counts as lower than `cost`: a `step` less, and clear of the rounding in a sum of doubles. */
+export function costBelow(cost: number, step: number): number {
+  const isExact = step > 0 && cost <= 2 ** 48;
+  return cost - (isExact ? step : Math.max(step, cost * 2 ** -34, Number.MIN_VALUE));
 }
 
 function chargeWindows(costFunction: CostFunction, { jobs }: Instance, grid: TimeGrid, durations: Float64Array): void {
   jobs.forEach(({ release, dueFrom, dueBy, earlyCost, lateCost }, job) => {
     if (earlyCost > 0 && dueFrom > release) {
-      costFunction.from[job] = grid.down(dueFrom) - durations[job];
+      costFunction.from[job] = grid.unitsOf(dueFrom) - durations[job];
       costFunction.early[job] = earlyCost;
     }
     if (lateCost > 0 && dueBy < Infinity) {
-      costFunction.by[job] = grid.up(dueBy) - durations[job];
+      costFunction.by[job] = grid.unitsOf(dueBy) - durations[job];
       costFunction.late[job] = lateCost;
     }
   });
 }
 
-function chargeCompletion(costFunction: CostFunction, { jobs }: Instance, grid: TimeGrid): void {
+function chargeCompletion(costFunction: CostFunction, { jobs }: Instance): void {
   jobs.forEach(({ weight, duration }, job) => {
     costFunction.by[job] = 0;
     costFunction.late[job] = weight;
-    costFunction.offset += weight * (grid.origin + duration);
+    costFunction.offset += weight * duration;
   });
 }
 
@@ -127,16 +127,19 @@ function chargeLateness(
   grid: TimeGrid,
   durations: Float64Array,
 ): void {
-  const onTime = jobs.map(({ dueBy }, job) => grid.up(objective === "makespan" ? grid.origin : dueBy) - durations[job]);
-  const certain = jobs.reduce((most, { release }, job) => Math.max(most, grid.down(release) - onTime[job]), -Infinity);
-  costFunction.offset = certain / grid.scale + (objective === "makespan" ? grid.origin : 0);
+  const onTime = jobs.map(({ dueBy }, job) => grid.unitsOf(objective === "makespan" ? 0 : dueBy) - durations[job]);
+  const certain = jobs.reduce(
+    (most, { release }, job) => Math.max(most, grid.unitsOf(release) - onTime[job]),
+    -Infinity,
+  );
+  costFunction.offset = certain;
   costFunction.by.set(onTime.map((start) => start + certain));
   costFunction.late.fill(1);
 }
 
 function curveCostFunction({ jobs }: Instance, grid: TimeGrid, durations: Float64Array): CostFunction {
   const curves = jobs.map(({ curve }, job) => ({
-    times: curve.map(([time]) => grid.up(time) - durations[job]),
+    times: curve.map(([time]) => grid.unitsOf(time) - durations[job]),
     costs: curve.map(([, cost]) => cost - curve[0][1]),
   }));
   const costFunction = new CostFunction(jobs.length, false, curves);

@@ -23,12 +23,12 @@ export class MachineGroup {
     this.#stride = grid.stride;
     let opened: number | undefined = 0;
     for (const [step, change] of calendar.changes.entries()) {
-      if (calendar.open[step + 1] > first) opened ??= Math.max(0, Math.ceil(grid.down(change) / grid.stride));
+      if (calendar.open[step + 1] > first) opened ??= Math.max(0, Math.ceil(grid.unitsOf(change) / grid.stride));
       else if (opened !== undefined) {
-        const length = grid.up(change) - opened * grid.stride;
+        const length = grid.unitsOf(change) - opened * grid.stride;
         if (length > 0) {
           this.opens.push(opened);
-          this.closes.push(grid.up(change));
+          this.closes.push(grid.unitsOf(change));
           this.#longest = Math.max(this.#longest, length);
         }
         opened = undefined;

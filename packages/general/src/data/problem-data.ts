@@ -2,7 +2,7 @@
 
 import type { Instance } from "@dw/model";
 import { type Feature, featuresOf } from "@dw/model/solver";
-import { CostFunction, costFunctionOf } from "./cost-function.js";
+import { CostFunction, costBelow, costFunctionOf } from "./cost-function.js";
 import { groupMachines, type MachineGroup } from "./machine-group.js";
 import type { TimeGrid } from "./time-grid.js";
 
@@ -121,11 +121,14 @@ export class ProblemData {
     return new ProblemData({ ...this, features }, new CostFunction(this.size), release, latest);
   }
 
+  /** A sum, or the largest, of the jobs' costs as a cost of the problem. */
+  problemCost(cost: number): number {
+    return this.costFunction.offset + cost / this.grid.subdivision.factor;
+  }
+
   /** The highest cost that counts as lower than `cost`. */
   below(cost: number): number {
-    const { quantum } = this.costFunction;
-    if (Number.isInteger(quantum) && quantum > 0) return cost - quantum;
-    return cost - Math.max(quantum * (1 - 1e-4), cost * 1e-10, 1e-13);
+    return costBelow(cost, this.costFunction.quantum);
   }
 
   /** Raises a bound to the next cost that a schedule can have. */
@@ -158,9 +161,9 @@ export function problemDataOf(instance: Instance, grid: TimeGrid): ProblemData {
   const { jobs } = instance;
   const [duration, release, latest] = [0, 1, 2].map(() => new Float64Array(jobs.length));
   jobs.forEach((job, index) => {
-    duration[index] = grid.length(job.duration);
-    release[index] = Math.ceil(grid.down(job.release) / grid.stride);
-    latest[index] = Math.floor((grid.up(job.deadline) - duration[index]) / grid.stride);
+    duration[index] = grid.unitsOf(job.duration);
+    release[index] = Math.ceil(grid.unitsOf(job.release) / grid.stride);
+    latest[index] = Math.floor((grid.unitsOf(job.deadline) - duration[index]) / grid.stride);
   });
   const groups = groupMachines(instance, grid, Math.min(instance.machines, jobs.length));
   const features = [...featuresOf(instance).keys()];

@@ -1,7 +1,7 @@
 /** Any shop without preemption as tasks: the rows of its schedule, each with the machines that could run it. */
 
 import type { Instance, InstanceJob } from "@dw/model";
-import { operationsOf } from "@dw/model/solver";
+import { operationsOf, ticksAtSpeed } from "@dw/model/solver";
 import { horizonOf } from "./horizon.js";
 
 /** One way to run a task. */
@@ -36,17 +36,14 @@ export function tasksOf(instance: Instance): Task[] {
 
 function modesOf({ jobs, machines, speeds }: Instance, job: InstanceJob): Mode[] {
   const count = speeds?.length ?? Math.min(machines, jobs.length);
-  return Array.from({ length: count }, (_, k) => ({ machine: k + 1, duration: job.duration / (speeds?.[k] ?? 1) }));
+  return Array.from({ length: count }, (_, k) => ({
+    machine: k + 1,
+    duration: Math.max(1, ticksAtSpeed(job.duration, speeds?.[k] ?? 1)),
+  }));
 }
 
-/** The time that the model covers, and the unit in which it counts, so that its numbers stay near 1. */
-export interface Timescale {
-  origin: number;
-  horizon: number;
-  unit: number;
-}
-
-export function timescaleOf(instance: Instance, tasks: readonly Task[]): Timescale {
+/** A time by which some optimal schedule of these tasks' jobs, taken alone, has ended. */
+export function shopHorizonOf(instance: Instance, tasks: readonly Task[]): number {
   const { jobs, machines, speeds, slot, noWait, assign } = instance;
   const slowest = new Map<InstanceJob, number>();
   for (const { job, modes } of tasks) {
@@ -55,16 +52,7 @@ export function timescaleOf(instance: Instance, tasks: readonly Task[]): Timesca
   }
   // A job that cannot wait may have to be held back whole, and a slack edge lies a whole job beyond its number.
   const timeFor = (job: InstanceJob): number => (slowest.get(job) as number) * (noWait || assign ? 2 : 1);
-  const horizon = horizonOf(instance, timeFor, choosesMachines(instance) && !speeds ? 1 : machines);
-  const first = jobs.reduce((least, job) => Math.min(least, job.release), Infinity);
-  const shortest = tasks
-    .flatMap((task) => task.modes)
-    .reduce((least, mode) => Math.min(least, mode.duration), Infinity);
-  return {
-    origin: slot ? Math.floor(first / slot) * slot : first,
-    horizon,
-    unit: 2 ** Math.floor(Math.log2(shortest)),
-  };
+  return horizonOf(instance, [...slowest.keys()], timeFor, choosesMachines(instance) && !speeds ? 1 : machines);
 }
 
 /** A time when only the first `open` machines may run. */
@@ -74,10 +62,12 @@ export interface Closure {
   open: number;
 }
 
-export function closuresOf({ calendar, machines }: Instance, { origin, horizon }: Timescale): Closure[] {
+/** The closures that a job could meet before `horizon`. */
+export function closuresOf({ calendar, machines, jobs }: Instance, horizon: number): Closure[] {
   const { changes, open } = calendar;
+  const first = Math.min(...jobs.map((job) => job.release));
   return changes
     .slice(1)
-    .map((to, k) => ({ from: Math.max(origin, changes[k]), to: Math.min(horizon, to), open: open[k + 1] }))
+    .map((to, k) => ({ from: Math.max(first, changes[k]), to: Math.min(horizon, to), open: open[k + 1] }))
     .filter((closure) => closure.open < machines && closure.from < closure.to);
 }

@@ -11,7 +11,7 @@ import type { Method } from "../data/method.js";
 import { ascendingOrder } from "../data/order.js";
 import { Plan } from "../data/plan.js";
 import type { ProblemData } from "../data/problem-data.js";
-import type { Incumbent } from "../search/incumbent.js";
+import type { BestPlan } from "../search/best-plan.js";
 import { Frontier, type Prefix } from "./frontier.js";
 import { retime } from "./timing.js";
 
@@ -23,7 +23,7 @@ const NOTHING: number[] = [];
 
 export class Beam {
   work = 0;
-  readonly #best: Incumbent;
+  readonly #best: BestPlan;
   readonly #data: ProblemData;
   readonly #completionBound: CompletionBound;
   readonly #groupOf: number[];
@@ -38,7 +38,7 @@ export class Beam {
   #ceiling = 0;
   #nextPoll = 0;
 
-  constructor(best: Incumbent, completionBound: CompletionBound) {
+  constructor(best: BestPlan, completionBound: CompletionBound) {
     const { data } = best;
     this.#best = best;
     this.#data = data;

@@ -8,7 +8,7 @@ import type { Method } from "../data/method.js";
 import { Plan } from "../data/plan.js";
 import type { ProblemData } from "../data/problem-data.js";
 import { retime } from "../exact/timing.js";
-import type { Incumbent } from "./incumbent.js";
+import type { BestPlan } from "./best-plan.js";
 import { MovePicker } from "./move-picker.js";
 import { Moves } from "./moves.js";
 
@@ -35,7 +35,7 @@ const WORK_OF_A_DRAW = 8;
 
 export class Annealer {
   readonly #data: ProblemData;
-  readonly #best: Incumbent;
+  readonly #best: BestPlan;
   readonly #random: () => number;
   readonly #plan: Plan;
   readonly #moves: Moves;
@@ -46,7 +46,7 @@ export class Annealer {
   #patience = FIRST_PATIENCE;
   #draws = 0;
 
-  constructor(best: Incumbent, random: () => number) {
+  constructor(best: BestPlan, random: () => number) {
     const { data } = best;
     this.#data = data;
     this.#best = best;

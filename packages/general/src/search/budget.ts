@@ -1,4 +1,5 @@
-import type { Run } from "@dw/model/solver";
+import type { Incumbent, Run } from "@dw/model/solver";
+import type { ProblemData } from "../data/problem-data.js";
 
 /** What it takes to write out and check one job of the answer, once the search has returned. */
 const SECONDS_FOR_A_JOB = 3.5e-6;
@@ -19,8 +20,10 @@ export class Budget {
     this.run.report(this.#news);
   }
 
-  /** Notes a cost and a bound in the problem's own terms, and says whether they are within the caller's epsilon. */
-  accepts(cost: number, lowerBound: number): boolean {
+  /** Notes a search's cost and bound, and says whether they are within the caller's epsilon. */
+  accepts(data: ProblemData, best: Incumbent<unknown>): boolean {
+    const cost = data.problemCost(best.cost);
+    const lowerBound = data.grid.subdivision.boundBetween(data.problemCost(best.bound));
     this.#news = { cost, lowerBound: Math.min(cost, lowerBound) };
     return this.run.epsilon > 0 && this.run.isGoodEnough(cost, lowerBound);
   }
@@ -34,6 +37,3 @@ export class Budget {
     return this.run.remaining <= this.#reserve;
   }
 }
-
-/** The message of a schedule that comes without a proof. */
-export const UNPROVED = "The search was stopped before it could prove the optimum.";

@@ -1,8 +1,8 @@
-/** A quick schedule for any shop, for the exact model to start from and to fall back on. It may miss deadlines. */
+/** A quick schedule for any shop, for the exact methods to start from and to fall back on. It may miss deadlines. */
 
 import type { Instance } from "@dw/model";
-import { chargesEarliness, countUpTo, isBefore, type Piece, tidy } from "@dw/model/solver";
-import { hasAlikeMachines, type Mode, type Task } from "../data/tasks.js";
+import { chargesEarliness, countUpTo, type Piece } from "@dw/model/solver";
+import type { Mode, Task } from "../data/tasks.js";
 
 /** Closed hours and slots may leave no start at all for a job that cannot wait. */
 const MOST_RETRIES = 1000;
@@ -31,10 +31,7 @@ export function firstSchedule(instance: Instance, tasks: readonly Task[]): Piece
       ends[job] = piece.end;
     }
   }
-  pieces.sort((a, b) => a.job - b.job);
-  if (!hasAlikeMachines(instance)) return pieces;
-  const byFirstJob = [...new Set(pieces.map((piece) => piece.machine))];
-  return pieces.map((piece) => ({ ...piece, machine: byFirstJob.indexOf(piece.machine) + 1 }));
+  return pieces.sort((a, b) => a.job - b.job);
 }
 
 function placeJob(instance: Instance, tasks: readonly Task[], ready: number, free: Map<number, number>): Piece[] {
@@ -43,13 +40,13 @@ function placeJob(instance: Instance, tasks: readonly Task[], ready: number, fre
     const pieces = tasks.map(({ job, modes }) => {
       const options = modes.map((mode) => {
         const start = firstFit(instance, mode, Math.max(time, free.get(mode.machine) ?? 0));
-        return { job, machine: mode.machine, start, end: tidy(start + mode.duration) };
+        return { job, machine: mode.machine, start, end: start + mode.duration };
       });
       const piece = options.reduce((best, option) => (option.end < best.end ? option : best));
       time = piece.end;
       return piece;
     });
-    const waits = pieces.findIndex((piece, k) => k > 0 && isBefore(pieces[k - 1].end, piece.start));
+    const waits = pieces.findIndex((piece, k) => k > 0 && pieces[k - 1].end < piece.start);
     if (!instance.noWait || waits < 0 || retries === MOST_RETRIES) return pieces;
     first = pieces[0].start + pieces[waits].start - pieces[waits - 1].end;
   }
@@ -57,7 +54,7 @@ function placeJob(instance: Instance, tasks: readonly Task[], ready: number, fre
 
 function firstFit({ calendar, slot }: Instance, { machine, duration }: Mode, from: number): number {
   for (let time = from; ; ) {
-    const start = tidy(slot ? Math.ceil(time / slot - 1e-9) * slot : time);
+    const start = slot ? Math.ceil(time / slot) * slot : time;
     if (calendar.openDuring(start, start + duration) >= machine) return start;
     time = calendar.changes[countUpTo(calendar.changes, Math.max(start, time))];
   }

@@ -5,12 +5,13 @@
  * less, and once even the smallest gain is too hard, the trials get more work.
  */
 
+import { Incumbent } from "@dw/model/solver";
 import { findOverload } from "../bounds/overload.js";
 import { Plan } from "../data/plan.js";
 import type { ProblemData } from "../data/problem-data.js";
+import { BestPlan } from "./best-plan.js";
 import type { Budget } from "./budget.js";
 import { dispatchByUrgency } from "./dispatch.js";
-import { Incumbent } from "./incumbent.js";
 import { firstPlan, meetDeadlines, type SearchResult } from "./least-sum.js";
 import { Search } from "./search.js";
 
@@ -32,29 +33,23 @@ export function findLeastMaximum(data: ProblemData, budget: Budget): SearchResul
 }
 
 /** The best plan and bound so far, and the trials between them. */
-class Limits implements SearchResult {
-  readonly isFeasible = true;
-  plan: Plan;
-  bound: number;
-  #cost: number;
+class Limits extends Incumbent<Plan> {
   readonly #data: ProblemData;
   readonly #budget: Budget;
 
   constructor(data: ProblemData, plan: Plan, budget: Budget) {
+    super(plan, largestCost(data, plan), 0);
     this.#data = data;
     this.#budget = budget;
-    this.plan = plan;
-    this.#cost = largestCost(data, plan);
-    this.bound = data.least.reduce((a, b) => Math.max(a, b));
+    this.raiseBound(data.least.reduce((a, b) => Math.max(a, b)));
   }
 
-  get isProved(): boolean {
-    return this.bound > this.#data.below(this.#cost);
+  override raiseBound(bound: number): void {
+    super.raiseBound(bound > this.#data.below(this.cost) ? Infinity : bound);
   }
 
   get #isSettled(): boolean {
-    const { offset } = this.#data.costFunction;
-    const isCloseEnough = this.#budget.accepts(offset + this.#cost, offset + this.bound);
+    const isCloseEnough = this.#budget.accepts(this.#data, this);
     this.#budget.report();
     return this.isProved || isCloseEnough || this.#budget.isSpent;
   }
@@ -62,7 +57,7 @@ class Limits implements SearchResult {
   /** Bisects with the O(n log n) tests alone: an overloaded span for the bound, and earliest deadline first for plans. */
   bisectQuickly(): void {
     for (
-      let [high, trial] = [this.#cost, 0];
+      let [high, trial] = [this.cost, 0];
       trial < 40 && high - this.bound > high * 1e-4 && !this.#isSettled;
       trial++
     ) {
@@ -80,8 +75,8 @@ class Limits implements SearchResult {
   close(): void {
     let [share, rounds] = [0.5, 1];
     for (let trial = 0; !this.#isSettled; trial++) {
-      const ceiling = this.#data.below(this.#cost);
-      const limit = share < 0.01 ? ceiling : Math.min(ceiling, this.#cost - share * (this.#cost - this.bound));
+      const ceiling = this.#data.below(this.cost);
+      const limit = share < 0.01 ? ceiling : Math.min(ceiling, this.cost - share * (this.cost - this.bound));
       const outcome = this.#attempt(
         limit,
         limit < ceiling ? rounds : rounds + LAST_TRIAL_ROUNDS,
@@ -98,7 +93,7 @@ class Limits implements SearchResult {
     if (!findOverload(confined)) {
       const plan = new Plan(confined).copyFrom(this.plan);
       startEarliest(this.#data, plan, limit);
-      const best = new Incumbent(confined, plan, this.#budget);
+      const best = new BestPlan(confined, plan, this.#budget);
       new Search(best, seed).advance(rounds);
       this.#offer(best.plan);
       if (best.isFeasible) return "met";
@@ -111,13 +106,13 @@ class Limits implements SearchResult {
   #ruleOut(limit: number): void {
     const data = this.#data;
     const next = data.roundUp(limit + data.costFunction.quantum * 0.01);
-    this.bound = limit >= data.below(this.#cost) ? this.#cost : Math.max(limit, Math.min(next, this.#cost));
+    this.raiseBound(limit >= data.below(this.cost) ? Infinity : Math.max(limit, next));
   }
 
   /** Finds the least limit that the plan's sequences can meet, and keeps them if that is a gain. */
   #offer(plan: Plan): void {
     const data = this.#data;
-    if (!startEarliest(data, plan, data.below(this.#cost))) return;
+    if (!startEarliest(data, plan, data.below(this.cost))) return;
     let [low, high] = [this.bound, largestCost(data, plan)];
     for (let step = 0; step < 64 && data.hasEarliness && low < high && !this.#budget.isSpent; step++) {
       const limit = (low + high) / 2;
@@ -126,8 +121,8 @@ class Limits implements SearchResult {
       if (high - low < high * 2 ** -48) break;
     }
     startEarliest(data, plan, high);
-    this.plan = plan;
-    this.#cost = largestCost(data, plan);
+    this.replace(plan, largestCost(data, plan));
+    this.raiseBound(this.bound);
   }
 }
 

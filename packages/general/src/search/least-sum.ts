@@ -5,9 +5,9 @@ import { applies } from "../data/method.js";
 import { isBetter, Plan } from "../data/plan.js";
 import type { ProblemData } from "../data/problem-data.js";
 import { ANNEALING, Annealer } from "./annealer.js";
+import { BestPlan } from "./best-plan.js";
 import type { Budget } from "./budget.js";
 import { dispatchByUrgency, dispatchInTime, reinsert } from "./dispatch.js";
-import { Incumbent } from "./incumbent.js";
 import { Search } from "./search.js";
 
 const REPAIR_TURNS = 30;
@@ -24,7 +24,7 @@ export interface SearchResult {
 }
 
 export function findLeastSum(data: ProblemData, budget: Budget): SearchResult {
-  const best = new Incumbent(data, firstPlan(data, budget), budget);
+  const best = new BestPlan(data, firstPlan(data, budget), budget);
   if (!best.isFeasible && applies(ANNEALING, data)) repair(best);
   if (!best.isFeasible) {
     const attempt = meetDeadlines(data, new Plan(data).copyFrom(best.plan), budget);
@@ -36,7 +36,7 @@ export function findLeastSum(data: ProblemData, budget: Budget): SearchResult {
 }
 
 /** A few misses are best mended where they are, with an eye on the cost. The annealer goes for them first. */
-function repair(best: Incumbent): void {
+function repair(best: BestPlan): void {
   const annealer = new Annealer(best, seededRandom(best.budget.run.seed));
   for (let turn = 0; turn < REPAIR_TURNS && !best.isFeasible; turn++)
     annealer.improve(REPAIR_WORK_FOR_A_JOB * best.data.size);
@@ -46,7 +46,7 @@ function repair(best: Incumbent): void {
 export function meetDeadlines(data: ProblemData, start: Plan, budget: Budget): SearchResult {
   reinsert(data, start);
   const free = data.confinedTo(Infinity);
-  const best = new Incumbent(free, start, budget);
+  const best = new BestPlan(free, start, budget);
   if (!best.isFeasible) best.offer(dispatchByUrgency(free, free.latest));
   if (!best.isSettled) new Search(best, budget.run.seed).advance(Infinity);
   return best;

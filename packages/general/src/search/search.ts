@@ -17,7 +17,7 @@ import { applies, type Method } from "../data/method.js";
 import { BEAM, Beam } from "../exact/beam.js";
 import { SUBSETS, solveBySubsets, workOfSubsets } from "../exact/subsets.js";
 import { ANNEALING, Annealer } from "./annealer.js";
-import type { Incumbent } from "./incumbent.js";
+import type { BestPlan } from "./best-plan.js";
 
 /** A step of work is about one job priced at one start. */
 const FIRST_WORK_FOR_A_JOB = 3000;
@@ -36,7 +36,7 @@ interface Turn {
 }
 
 export class Search {
-  readonly #best: Incumbent;
+  readonly #best: BestPlan;
   readonly #annealer: Annealer;
   readonly #isLarge: boolean;
   #capacityAscent: CapacityAscent | undefined;
@@ -48,7 +48,7 @@ export class Search {
   #beams = 0;
   #hasTriedSubsets = false;
 
-  constructor(best: Incumbent, seed: number) {
+  constructor(best: BestPlan, seed: number) {
     this.#best = best;
     this.#annealer = new Annealer(best, seededRandom(seed));
     this.#isLarge = best.data.size > MOST_JOBS_FOR_THE_BEAM;

@@ -48,6 +48,8 @@ export class Run {
   readonly memoryBytes: number;
   readonly formatTime: TimeFormat;
   readonly #options: SolveOptions;
+  /** Turns a length of time in the solver's units into the caller's. */
+  #lengthOf = (length: number): number => length;
   #began = performance.now();
   /** The part of every cost that the solver does not see, in its own units. */
   #fixedCost = 0;
@@ -110,9 +112,15 @@ export class Run {
           })),
     });
     run.#began = this.#began;
+    run.#lengthOf = (ticks) => this.#lengthOf(base.time.lengthOf(ticks));
     run.#timeLimit = this.#timeLimit;
     run.#fixedCost = base.wholeOf(base.fixedCost) + base.wholeOf(this.#fixedCost);
     return run;
+  }
+
+  /** Writes a length of time for a message, in the caller's units. */
+  formatLength(length: number): string {
+    return String(Number(this.#lengthOf(length).toPrecision(15)));
   }
 
   /** Passes news on to the caller, unless some went a moment ago. */
