@@ -12,6 +12,14 @@ function gridObjection(instance: Instance): string | undefined {
   return typeof grid === "string" ? grid : undefined;
 }
 
+/** A bundler keeps every object that is made by spreading, but drops a pure call whose value is not used. */
+function extend<Shared extends Partial<Solver<Outcome>>>(
+  shared: Shared,
+  own: Omit<Solver<Outcome>, keyof Shared> & Partial<Solver<Outcome>>,
+): Solver<Outcome> {
+  return { ...shared, ...own } as Solver<Outcome>;
+}
+
 const ON_SLOTS = {
   package: "@dw/windows-unit",
   practicalSize: "millions of jobs",
@@ -29,8 +37,7 @@ const ON_ONE_MACHINE = {
   wholeNumbers: true,
 } as const;
 
-export const totalDeviation: Solver<Outcome> = {
-  ...ON_SLOTS,
+export const totalDeviation: Solver<Outcome> = /* @__PURE__ */ extend(ON_SLOTS, {
   name: "unit-total-deviation",
   function: "minimizeTotalDeviation",
   summary: "Every job takes one slot, like trucks at a dock, and each minute outside its window has a price.",
@@ -40,10 +47,9 @@ export const totalDeviation: Solver<Outcome> = {
   practicalSize: "millions of jobs; 100,000 in one queue",
   objectives: ["total-deviation"],
   solve: solveTotalCost,
-};
+});
 
-export const maxDeviation: Solver<Outcome> = {
-  ...ON_SLOTS,
+export const maxDeviation: Solver<Outcome> = /* @__PURE__ */ extend(ON_SLOTS, {
   name: "unit-max-deviation",
   function: "minimizeMaxDeviation",
   summary: "Every job takes one slot, like departures on a runway, and the worst-treated one should suffer least.",
@@ -52,19 +58,17 @@ export const maxDeviation: Solver<Outcome> = {
   complexity: "O(n log n + n log cost)",
   objectives: ["max-deviation"],
   solve: solveMaxDeviation,
-};
+});
 
-export const missedWindows: Solver<Outcome> = {
-  ...totalDeviation,
+export const missedWindows: Solver<Outcome> = /* @__PURE__ */ extend(totalDeviation, {
   name: "unit-missed-windows",
   function: "minimizeMissedWindows",
   summary: "Every job takes one slot, and a missed window costs a flat penalty, however narrow the miss.",
   notation: "P | r_j, p_j=1 | Σ(αV+βU)",
   objectives: ["missed-windows"],
-};
+});
 
-export const commonDueDate: Solver<Outcome> = {
-  ...ON_ONE_MACHINE,
+export const commonDueDate: Solver<Outcome> = /* @__PURE__ */ extend(ON_ONE_MACHINE, {
   name: "unit-common-due-date",
   function: "minimizeCommonDueDateDeviation",
   summary: "Equal jobs on one machine are all wanted at the same moment, and their parts arrive over time.",
@@ -74,10 +78,9 @@ export const commonDueDate: Solver<Outcome> = {
   honours: ["release", "dueFrom"],
   objection: commonDueDateObjection,
   solve: solveCommonDueDate,
-};
+});
 
-export const unitDueDate: Solver<Outcome> = {
-  ...ON_ONE_MACHINE,
+export const unitDueDate: Solver<Outcome> = /* @__PURE__ */ extend(ON_ONE_MACHINE, {
   name: "unit-due-date",
   function: "minimizeUnitDueDate",
   summary: "Equal jobs arrive over time on one machine, and you want the earliest single date that suits them all.",
@@ -88,10 +91,9 @@ export const unitDueDate: Solver<Outcome> = {
   needs: ["assign"],
   objection: (instance) => (instance.assign === "due-date" ? gridObjection(instance) : 'needs assign to be "due-date"'),
   solve: solveUnitDueDate,
-};
+});
 
-export const assignmentMethod: Solver<Outcome> = {
-  ...ON_SLOTS,
+export const assignmentMethod: Solver<Outcome> = /* @__PURE__ */ extend(ON_SLOTS, {
   name: "unit-assignment",
   function: "minimizeByAssignment",
   summary: "The published method, as a plain reference for the fast ones.",
@@ -103,4 +105,4 @@ export const assignmentMethod: Solver<Outcome> = {
   objection: (instance) =>
     instance.jobs.length > MOST_JOBS ? `takes ${MOST_JOBS} jobs at most` : gridObjection(instance),
   solve: solveByAssignment,
-};
+});
