@@ -1,7 +1,10 @@
+export type { ColumnField } from "./columns/column-kinds.js";
 export { FILE_LIMITS } from "./files/limits.js";
 export { type FileOptions, readTable } from "./files/read-table.js";
 export { problemToTable } from "./jobs/problem-table.js";
 export { tableToProblem } from "./jobs/read-problem.js";
+export type { ColumnReading, PlanContext, TableReading } from "./jobs/table-reading.js";
+export type { NotationOptions, TableOptions } from "./options.js";
 export { type PlanReading, tableToPlan } from "./plans/read-plan.js";
 export {
   type AnnotatedResult,
@@ -10,16 +13,5 @@ export {
   type ResultFormat,
   writeResult,
 } from "./plans/write-result.js";
-export {
-  type Cell,
-  type ColumnField,
-  type ColumnReading,
-  type NotationOptions,
-  type PlanContext,
-  type Table,
-  TableError,
-  type TableFault,
-  type TableOptions,
-  type TableReading,
-} from "./table.js";
+export { type Cell, type Table, TableError, type TableFault } from "./table.js";
 export { Clock, type ClockSettings } from "./values/clock.js";

@@ -2,18 +2,28 @@
 
 import { quote } from "@dw/model/solver";
 import type { Grid } from "../files/grid.js";
-import { TableError, type TableOptions } from "../table.js";
-import { headerKey, meaningOf, misspeltField } from "./headers.js";
-import type { Column, Layout } from "./layout.js";
+import type { TableOptions } from "../options.js";
+import { TableError } from "../table.js";
+import type { Column, Layout } from "./column-kind.js";
+import { isDue } from "./due-window.js";
+import { headerKey } from "./header-words.js";
+import { kindOf, misspeltKind } from "./headers.js";
+import { DATE } from "./kinds/date.js";
+import { DEADLINE } from "./kinds/deadline.js";
+import { DUE } from "./kinds/due.js";
+import { DUE_BY } from "./kinds/due-by.js";
+import { ID } from "./kinds/id.js";
+import { WINDOW } from "./kinds/window.js";
 
 const HEADERS_COMPARED = 500;
 
 export function warnOfMisspellings({ grid, columns }: Layout, candidates: readonly Column[]): void {
   const known = new Set(candidates.map((column) => column.index));
   grid.headers.slice(0, HEADERS_COMPARED).forEach((header, index) => {
-    if (known.has(index) || header === "" || header.startsWith("meta.") || meaningOf(header)) return;
-    const field = misspeltField(header);
-    if (field && !columns.has(field) && !(field === "due" && (columns.has("dueBy") || columns.has("window")))) {
+    if (known.has(index) || header === "" || header.startsWith("meta.") || kindOf(header)) return;
+    const kind = misspeltKind(header);
+    if (kind && !columns.has(kind) && !(kind === DUE && (columns.has(DUE_BY) || columns.has(WINDOW)))) {
+      const { field } = kind;
       const flag = `--column ${quote(`${field}=${header}`)}`;
       grid.warnings.push(
         `Column ${quote(header)} is only carried through, but looks like ${field}. If it is, add ${flag}.`,
@@ -29,17 +39,17 @@ export function warnOfMisspellings({ grid, columns }: Layout, candidates: readon
 /** A table of which nothing was understood would otherwise be solved at no cost. */
 export function requireSomeField({ grid, columns }: Layout, { duration, settings = {} }: TableOptions): void {
   const needsWindows = !settings.assign && /deviation|missed/.test(settings.objective ?? "total-deviation");
-  const fields = [...columns.keys()].filter((field) => field !== "date");
+  const kinds = [...columns.keys()].filter((kind) => kind !== DATE);
   const idsSuffice = duration !== undefined || !needsWindows;
-  if (!fields.some((field) => field !== "id" || idsSuffice)) {
+  if (!kinds.some((kind) => kind !== ID || idsSuffice)) {
     const advice = "Name them as in --column due=HEADER --column duration=HEADER";
     const message = `No column of times or durations was recognised. ${listHeaders(grid)}. ${advice}.`;
     throw new TableError([
       { flag: "--column", rowIndex: grid.headerRow, message: [message, ...grid.warnings].join(" ") },
     ]);
   }
-  if (!needsWindows || fields.some((field) => /^(due|window)/.test(field))) return;
-  const hard = columns.has("deadline") ? " A deadline is a hard limit, and has no cost." : "";
+  if (!needsWindows || [...columns.values()].some(isDue)) return;
+  const hard = columns.has(DEADLINE) ? " A deadline is a hard limit, and has no cost." : "";
   grid.warnings.push(
     `No column gives a due time, so no job is early or late.${hard} Name one with --column due=HEADER.`,
   );

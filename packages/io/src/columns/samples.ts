@@ -34,3 +34,8 @@ export function holds(grid: Grid, column: number, kind: keyof typeof KINDS): boo
   const cells = sampleOf(grid, column);
   return 2 * cells.filter(KINDS[kind]).length > cells.length;
 }
+
+/** The complaint about a sample of words alone. */
+export function lacksFigures(sample: readonly string[]): string | undefined {
+  return sample.length === 0 || sample.some((cell) => /\p{N}/u.test(cell)) ? undefined : "holds no numbers or times";
+}

@@ -1,7 +1,8 @@
 /** Warnings for a column that is only carried through, though it seems to hold the other half of a date and time. */
 
 import { quote } from "@dw/model/solver";
-import { indexesOf, type Layout } from "./layout.js";
+import type { Layout } from "./column-kind.js";
+import { indexesOf } from "./layout.js";
 import { holds, sampleOf } from "./samples.js";
 
 const COLUMNS_SEARCHED = 100;

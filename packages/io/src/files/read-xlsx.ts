@@ -3,10 +3,9 @@
 import { quote } from "@dw/model/solver";
 import readWorkbook from "read-excel-file/universal";
 import { findHeaderRow } from "../columns/header-row.js";
-import { meaningOf } from "../columns/headers.js";
+import { kindOf } from "../columns/headers.js";
 import type { Cell, Table } from "../table.js";
 import { DAY, SERIAL_1970 } from "../values/stamps.js";
-
 import { flagError } from "../values/unreadable.js";
 import { damagedError, vetWorkbook } from "./xlsx-archive.js";
 
@@ -35,7 +34,7 @@ export async function readXlsx(bytes: Uint8Array, wanted: string | undefined): P
 }
 
 function fieldOf(header: Cell): string | undefined {
-  return meaningOf(header)?.field;
+  return kindOf(header)?.field;
 }
 
 function listNames(sheets: readonly string[]): string {

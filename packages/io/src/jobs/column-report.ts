@@ -1,12 +1,14 @@
 /** What became of each column: the ones carried through, and the words that tell the user. */
 
 import type { Job } from "@dw/model";
-import { type Column, indexesOf, type Layout } from "../columns/layout.js";
+import type { Column, Layout } from "../columns/column-kind.js";
+import type { ColumnField } from "../columns/column-kinds.js";
+import { DATE } from "../columns/kinds/date.js";
+import { indexesOf } from "../columns/layout.js";
 import { columnLetters } from "../files/grid.js";
 import { requireCount } from "../files/limits.js";
-import type { ColumnReading } from "../table.js";
-import { unitName } from "../values/units.js";
 import type { Measures } from "./measures.js";
+import type { ColumnReading } from "./table-reading.js";
 
 /** A column that goes into each job's `meta`, under `key`. */
 export interface CarriedColumn {
@@ -59,24 +61,22 @@ export function describeColumns(
     header: headers[index] || key,
     meaning: "carried through",
   }));
+  const report = ({ index, kind }: Column, meaning: string): void => {
+    readings.push({ index, header: headers[index], field: kind.field as ColumnField, meaning });
+  };
   for (const column of layout.columns.values()) {
-    const { index, field, dateIndex } = column;
-    readings.push({ index, header: headers[index], field, meaning: meaningInWords(column, layout, measures) });
-    if (dateIndex === undefined) continue;
-    readings.push({ index: dateIndex, header: headers[dateIndex], field: "date", meaning: `the date of ${field}` });
+    report(column, meaningInWords(column, layout, measures));
+    for (const other of column.companions ?? [])
+      report(other, other.kind === DATE ? `the date of ${column.kind.field}` : meaningInWords(other, layout, measures));
   }
   return readings.sort((a, b) => a.index - b.index);
 }
 
-function meaningInWords(
-  { field, index, unit }: Column,
-  { windowsOn }: Layout,
-  { sources, inMinutes, flatCosts }: Measures,
-): string {
-  if (field === "date") return "the date of the times";
-  if (field === "duration") return inMinutes ? `duration, in ${unitName(unit ?? 1)}s` : field;
-  if (field.endsWith("Cost") && inMinutes && !flatCosts) return `${field}, per ${unitName(unit ?? 1)}`;
-  const edges = (["dueFrom", "dueBy"] as const).filter((edge) => sources.get(edge) === index);
-  if (edges.length === 0) return field;
+function meaningInWords(column: Column, { windowsOn }: Layout, measures: Measures): string {
+  const { kind, index } = column;
+  const described = kind.describe?.(column, measures);
+  if (described !== undefined) return described;
+  const edges = ["dueFrom", "dueBy"].filter((edge) => measures.sources.get(edge) === index);
+  if (edges.length === 0) return kind.field;
   return `${edges.join(" and ")}${windowsOn === "start" ? ", on the start" : ""}`;
 }

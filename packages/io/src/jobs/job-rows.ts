@@ -1,8 +1,11 @@
 /** Tells the rows of jobs from the units, totals and notes that people put among them. None goes unmentioned. */
 
+import type { Column, Layout } from "../columns/column-kind.js";
 import { keepDataRows } from "../columns/header-row.js";
-import { TIME_FIELDS, unitOf } from "../columns/headers.js";
-import { type Column, indexesOf, type Layout } from "../columns/layout.js";
+import { unitOf } from "../columns/header-words.js";
+import { DURATION } from "../columns/kinds/duration.js";
+import { ID } from "../columns/kinds/id.js";
+import { indexesOf, numericColumns } from "../columns/layout.js";
 import { type Grid, isFilled } from "../files/grid.js";
 import type { Cell } from "../table.js";
 import { readLength } from "../values/quantities.js";
@@ -22,10 +25,11 @@ export function keepJobRows(layout: Layout): void {
 }
 
 /** A first row with no figure in it, which names a unit of time or a currency, or is all in brackets. */
-function takeUnitRow({ grid, columns }: Layout): void {
+function takeUnitRow(layout: Layout): void {
+  const { grid } = layout;
   const [first] = grid.rows;
   if (first === undefined) return;
-  const measured = [...columns.values()].filter(({ field }) => field !== "id" && field !== "after");
+  const measured = numericColumns(layout);
   const cells = measured.map(({ index }) => String(grid.cell(first, index))).filter((cell) => cell !== "");
   const isUnit = (cell: string): boolean =>
     /^[([]|\p{Sc}|EUR|USD|hh:mm/u.test(cell) || unitOf(`in ${cell}`) !== undefined;
@@ -36,7 +40,7 @@ function takeUnitRow({ grid, columns }: Layout): void {
 
 /** Words alone in the id column are a note if the line has no separators, or if they follow the table after a gap. */
 function dropNotes({ grid, columns }: Layout): void {
-  const id = columns.get("id")?.index;
+  const id = columns.get(ID)?.index;
   if (id === undefined || columns.size === 1) return;
   const { rows, separator } = grid.table;
   const isWords = (row: number): boolean =>
@@ -49,9 +53,9 @@ function dropNotes({ grid, columns }: Layout): void {
 
 /** A row with no times, anywhere, that is called a total, or has no id and a label such as "North total". */
 function dropSubtotals({ grid, columns }: Layout): void {
-  const id = columns.get("id")?.index;
+  const id = columns.get(ID)?.index;
   if (id === undefined) return;
-  const times = [...columns.values()].filter(({ field }) => TIME_FIELDS.includes(field));
+  const times = [...columns.values()].filter(({ kind }) => kind.holds === "times");
   const isLabelled = (row: number): boolean => {
     const name = String(grid.cell(row, id));
     // With no times to tell by, a plain "Total" may be a job.
@@ -65,11 +69,11 @@ function dropSubtotals({ grid, columns }: Layout): void {
 function dropTotal({ grid, columns }: Layout): void {
   const last = grid.rows.at(-1);
   if (last === undefined) return;
-  const [id, duration] = [columns.get("id"), columns.get("duration")];
+  const [id, duration] = [columns.get(ID), columns.get(DURATION)];
   const isBareSum = id && duration && grid.cell(last, id.index) === "" && endsInSum(grid, duration.index);
   if (!isBareSum && !grid.headers.some((_, column) => TOTAL.test(String(grid.cell(last, column))))) return;
-  const times = [...columns.values()].filter(({ field }) => TIME_FIELDS.includes(field));
-  const telling = times.length > 0 ? times : [...columns.values()].filter(({ field }) => field === "duration");
+  const times = [...columns.values()].filter(({ kind }) => kind.holds === "times");
+  const telling = times.length > 0 ? times : [...columns.values()].filter(({ kind }) => kind === DURATION);
   const isOwn = ({ index }: Column): boolean => /\d/.test(String(grid.cell(last, index))) && !endsInSum(grid, index);
   if (telling.length > 0 && !telling.some(isOwn)) grid.setAside((row) => row === last, AS_TOTALS);
 }

@@ -1,61 +1,54 @@
-/** Reads the times, durations and costs of a table of jobs, and brings them to one unit of time. */
+/** Reads the times and amounts of a table of jobs, and brings them to one unit of time. */
 
-import type { WindowRule } from "@dw/model";
-import type { Layout } from "../columns/layout.js";
-import type { TableOptions } from "../table.js";
+import type { Job, WindowRule } from "@dw/model";
+import type { Amounts, FieldTimes, Sheet, Units } from "../columns/column-kind.js";
+import { COLUMN_KINDS } from "../columns/column-kinds.js";
+import { COST_FLAGS } from "../columns/traits/costs.js";
+import type { Grid } from "../files/grid.js";
 import type { Clock } from "../values/clock.js";
 import { readDateOrder } from "../values/date-order.js";
-import { type DecimalMarks, readPositiveLength } from "../values/quantities.js";
+import { type Quantity, readCharge, readPositiveLength, scale } from "../values/quantities.js";
 import { isQuantity, isStamp, type TimeCell } from "../values/time-cells.js";
 import { flagError, readFlag } from "../values/unreadable.js";
-import { AMOUNT_FLAGS, type AmountField, type Amounts, readAmounts, readRuleCosts, scale } from "./amounts.js";
-import { type FieldTimes, readJobTimes, type TimeField } from "./job-times.js";
+import { readJobTimes } from "./job-times.js";
 import { chooseClock, fieldMinutes } from "./timeline.js";
-import { warnOfUnits } from "./unit-doubts.js";
 
-export type MeasuredField = TimeField | AmountField;
-
-export interface Measures {
-  /** For each field that a column or a flag gives, one entry for each job. */
-  values: Map<MeasuredField, (number | undefined)[]>;
-  /** The column behind each of them. */
-  sources: Map<MeasuredField, number>;
-  /** Where the window is chosen, the costs that the flags give it. */
-  ruleCosts: WindowRule;
-  slot: number | undefined;
-  clock: Clock | undefined;
-  /** Times and durations are minutes. Otherwise they are the table's own numbers. */
-  inMinutes: boolean;
-  /** A miss costs the same however long it is. */
-  flatCosts: boolean;
+/** One number for each job, in the table's unit of time, and where it goes. */
+interface Measured {
+  values: (number | undefined)[];
+  put(job: Job, value: number): void;
 }
 
-export function readMeasures(layout: Layout, marks: DecimalMarks, options: TableOptions): Measures {
-  const { grid, columns } = layout;
+export interface Measures extends Units {
+  measured: Measured[];
+  /** The column behind each field that holds a time. */
+  sources: Map<string, number>;
+  /** Where the window is chosen, the costs that the flags give it. */
+  ruleCosts: WindowRule;
+  clock: Clock | undefined;
+}
+
+export function readMeasures(sheet: Sheet): Measures {
+  const { grid, columns, marks, options } = sheet;
   const [startFlag, zone, open] = [options.start, options.zone, options.open].map((flag) => flag?.trim() || undefined);
   const isPlainStart = /^\d+(\.\d+)?$/.test(startFlag ?? "");
   const start = isPlainStart ? undefined : startFlag;
   const slotFlag = readFlag("--slot", options.slot, (text) => readPositiveLength(text, marks.forFlags));
   const slot = slotFlag?.value ?? options.settings?.slot;
-  const amounts = readAmounts(layout, marks, options);
-  const rates = readRuleCosts(marks, options);
+  const amounts = COLUMN_KINDS.flatMap((kind) => kind.amounts?.(columns.get(kind), sheet) ?? []);
+  const rates = readRuleCosts(sheet);
   const namesUnit =
     slotFlag?.unit !== undefined ||
     rates.some(([, rate]) => hasUnit(rate)) ||
     amounts.some(({ cells, fallback }) => fallback?.unit || cells.some(hasUnit));
 
-  const [times, order] = readJobTimes(layout, {
-    marks,
-    order: readDateOrder(options.dateOrder),
-    expectsClock: namesUnit || (start ?? zone ?? open) !== undefined,
-    chargesEarliness: amounts.some(({ field }) => field === "earlyCost"),
-  });
+  const expectsClock = namesUnit || (start ?? zone ?? open) !== undefined;
+  const [times, order] = readJobTimes(sheet, readDateOrder(options.dateOrder), expectsClock);
   const inWholeDays =
     times.some(({ cells }) => cells.some(isStamp)) && !times.some(({ cells }) => cells.some(hasTimeOfDay));
   const clock = chooseClock(grid, times, { start, zone, open, slot, order });
   // Headers that agree on a unit need no conversion, so a table in hours keeps its own numbers.
-  const measured = [...times.map(({ column }) => column), ...amounts.map(({ field }) => columns.get(field))];
-  const headerUnits = new Set(measured.flatMap((column) => column?.unit ?? []));
+  const headerUnits = new Set([...times, ...amounts].flatMap(({ column }) => column?.unit ?? []));
   const inMinutes =
     clock !== undefined ||
     namesUnit ||
@@ -65,29 +58,33 @@ export function readMeasures(layout: Layout, marks: DecimalMarks, options: Table
 
   const ruleCosts = Object.fromEntries(rates.map(([field, rate]) => [field, scale(rate, 1, true)]));
   const flatCosts = options.settings?.objective === "missed-windows";
-  const measures: Measures = { values: new Map(), sources: new Map(), ruleCosts, slot, clock, inMinutes, flatCosts };
-  for (const own of times) {
-    measures.values.set(own.field, timeValues(layout, own, measures));
-    measures.sources.set(own.field, own.index);
-  }
-  for (const own of amounts) {
-    if (inMinutes) warnOfUnits(layout, own, { inWholeDays, flatCosts });
-    measures.values.set(own.field, amountValues(layout, own, measures));
-    const column = columns.get(own.field);
-    if (column) measures.sources.set(own.field, column.index);
-  }
-  if (isPlainStart) holdUntil(measures, grid.rows, Number(startFlag));
-  return measures;
+  const units: Units = { inMinutes, inWholeDays, flatCosts, slot };
+  const measured = [
+    ...times.map((own) => measureTimes(grid, own, clock, units)),
+    ...amounts.map((own) => measureAmounts(grid, own, units)),
+  ];
+  if (isPlainStart) measured.push(holdUntil(grid, Number(startFlag), clock));
+  return { ...units, measured, sources: new Map(times.map(({ field, index }) => [field, index])), ruleCosts, clock };
+}
+
+/** Where the window is chosen, the costs that the flags give it. */
+function readRuleCosts({ marks, options }: Sheet): [field: string, rate: Quantity][] {
+  if (typeof options.settings?.assign !== "object") return [];
+  return (["earlyCost", "lateCost", "widthCost"] as const).flatMap((field) => {
+    const rate = readFlag(COST_FLAGS[field], options[field], (text) => readCharge(text, marks.forFlags));
+    return rate ? [[field, rate]] : [];
+  });
 }
 
 /** In a table of plain numbers, `--start` is a number too. The times keep their values, and no job starts before it. */
-function holdUntil({ values, clock }: Measures, rows: readonly number[], start: number): void {
+function holdUntil({ rows }: Grid, start: number, clock: Clock | undefined): Measured {
   if (clock) throw flagError("--start", start, "is a plain number, but clock times are in use. Write as in 08:30");
-  const releases = values.get("release");
-  values.set(
-    "release",
-    rows.map((_, k) => Math.max(start, releases?.[k] ?? 0)),
-  );
+  return {
+    values: rows.map(() => start),
+    put(job) {
+      job.release = Math.max(start, job.release ?? 0);
+    },
+  };
 }
 
 function hasUnit(cell: TimeCell | undefined): boolean {
@@ -98,7 +95,22 @@ function hasTimeOfDay(cell: TimeCell | undefined): boolean {
   return isStamp(cell) && cell.time !== undefined;
 }
 
-function timeValues({ grid }: Layout, times: FieldTimes, { clock, inMinutes }: Measures): (number | undefined)[] {
+function measureTimes(grid: Grid, times: FieldTimes, clock: Clock | undefined, units: Units): Measured {
+  const { field } = times;
+  return {
+    values: timeValues(grid, times, clock, units),
+    put(job, time) {
+      job[field] = time;
+    },
+  };
+}
+
+function timeValues(
+  grid: Grid,
+  times: FieldTimes,
+  clock: Clock | undefined,
+  { inMinutes }: Units,
+): (number | undefined)[] {
   if (clock && !times.cells.some(isQuantity)) return fieldMinutes(grid, clock, times);
   const { unit } = times.column;
   if (inMinutes && unit === undefined && times.cells.some((cell) => cell && !hasUnit(cell))) {
@@ -108,23 +120,10 @@ function timeValues({ grid }: Layout, times: FieldTimes, { clock, inMinutes }: M
   return times.cells.map((cell) => (isQuantity(cell) ? scale(cell, inMinutes ? unit : 1, false) : undefined));
 }
 
-function amountValues(
-  { grid, columns }: Layout,
-  amounts: Amounts,
-  { slot, inMinutes }: Measures,
-): (number | undefined)[] {
-  const { field, cells, fallback } = amounts;
-  const column = columns.get(field);
-  const isRate = field !== "duration";
+function measureAmounts(grid: Grid, amounts: Amounts, units: Units): Measured {
+  const { column, cells, fallback, isRate, put } = amounts;
+  amounts.warn?.(grid, amounts, units);
   const standIn = fallback && scale(fallback, 1, isRate);
-  if (column && standIn === undefined) {
-    const empty = grid.rows.filter((row, k) => !cells[k] && grid.cell(row, column.index) === "");
-    const advice = field === "weight" ? "" : `. Set another with ${AMOUNT_FLAGS[field]}`;
-    const unit = !inMinutes || (column.unit ?? 1) === 1 ? "" : isRate ? " per minute" : " min";
-    grid.warnAbout(
-      empty,
-      `column ${grid.columnName(column.index)} is empty, so ${isRate ? 1 : (slot ?? 1)}${unit} was used${advice}`,
-    );
-  }
-  return cells.map((cell) => (cell ? scale(cell, inMinutes ? column?.unit : 1, isRate) : standIn));
+  const unit = units.inMinutes ? column?.unit : 1;
+  return { values: cells.map((cell) => (cell ? scale(cell, unit, isRate) : standIn)), put };
 }

@@ -1,20 +1,9 @@
-import type { Instance, Job, Problem } from "@dw/model";
-import { validateProblem } from "@dw/model";
+import { type Instance, type Job, type Problem, validateProblem } from "@dw/model";
 import { problemOf } from "@dw/model/solver";
+import { COLUMN_KINDS } from "../columns/column-kinds.js";
 import { requireCount } from "../files/limits.js";
-import type { Cell, Table, TableOptions } from "../table.js";
-import { writeAfter, writePairs } from "../values/list-cells.js";
-
-const NUMBER_FIELDS = [
-  "duration",
-  "release",
-  "dueFrom",
-  "dueBy",
-  "deadline",
-  "earlyCost",
-  "lateCost",
-  "weight",
-] as const;
+import type { TableOptions } from "../options.js";
+import type { Cell, Table } from "../table.js";
 
 /**
  * Lays a problem's jobs out as a table to edit, with a column for each field in use and a `meta.KEY` column for each
@@ -25,19 +14,10 @@ const NUMBER_FIELDS = [
 export function problemToTable(problem: Problem | Instance): { table: Table; options: TableOptions } {
   const filled = validateProblem(problem).jobs;
   const { jobs, ...settings } = problemOf(problem);
-  const isUsed = (field: keyof Job): boolean => jobs.some((job) => job[field] !== undefined);
-  const columns: [header: string, cellOf: (job: Job, index: number) => Cell][] = [["id", (_, k) => filled[k].id]];
-  for (const field of NUMBER_FIELDS.filter(isUsed)) {
-    // An open edge stays empty, and other defaults are spelt out.
-    columns.push([field, (job, k) => job[field] ?? (Number.isFinite(filled[k][field]) ? filled[k][field] : "")]);
-  }
-  if (isUsed("after")) columns.push(["after", ({ after = [] }) => writeAfter(after)]);
-  if (isUsed("curve")) columns.push(["curve", ({ curve = [] }) => writePairs(curve)]);
-  if (isUsed("operations")) {
-    columns.push([
-      "operations",
-      (_, k) => writePairs(filled[k].operations.map((step) => [step.machine, step.duration])),
-    ]);
+  const columns: [header: string, cellOf: (job: Job, index: number) => Cell][] = [];
+  for (const { field, write } of COLUMN_KINDS) {
+    const isUsed = (job: Job): boolean => Reflect.get(job, field) !== undefined;
+    if (write && (field === "id" || jobs.some(isUsed))) columns.push([field, (job, k) => write(job, filled[k])]);
   }
   if (columns.length === 1) columns.push(["duration", (_, k) => filled[k].duration]);
   for (const key of metaKeys(jobs)) columns.push([`meta.${key}`, (job) => metaCell(job.meta, key)]);

@@ -1,15 +1,24 @@
 /** Chooses time 0 and the zone for a table, and turns its clock times into minutes from there. */
 
 import { quote } from "@dw/model/solver";
+import type { FieldTimes } from "../columns/column-kind.js";
+import { ownDatesOf } from "../columns/traits/times.js";
 import type { Grid } from "../files/grid.js";
 import { Clock } from "../values/clock.js";
-import { type DateOrder, readings } from "../values/date-order.js";
+import { readings } from "../values/date-order.js";
 import { plainText } from "../values/quantities.js";
 import { DAY, MINUTE, readStamp, type Stamp } from "../values/stamps.js";
-import { dateAll, isStamp, isUndated, rejectTimes, type TimeCell, type TimeColumn } from "../values/time-cells.js";
+import {
+  type DateOrder,
+  dateAll,
+  isStamp,
+  isUndated,
+  rejectTimes,
+  type TimeCell,
+  type TimeColumn,
+} from "../values/time-cells.js";
 import { flagError, readFlag, Unreadable } from "../values/unreadable.js";
 import { formatOffset, Zone } from "../values/zone.js";
-import type { FieldTimes } from "./job-times.js";
 
 export interface ClockFlags {
   start: string | undefined;
@@ -78,10 +87,10 @@ export function toMinutes(grid: Grid, clock: Clock, column: TimeColumn, endsDay:
 
 /** A date alone closes a window at the end of that day, and opens one at its start. */
 export function fieldMinutes(grid: Grid, clock: Clock, times: FieldTimes): (number | undefined)[] {
-  const endsDay = times.field === "dueBy" || times.field === "deadline";
+  const { endsDay } = times;
   const bare = endsDay ? times.cells.findIndex((cell) => isStamp(cell) && cell.time === undefined) : -1;
   if (bare >= 0) {
-    const column = times.column.dateIndex ?? times.index;
+    const column = ownDatesOf(times.column) ?? times.index;
     const example = `${quote(grid.cell(grid.rows[bare], column))} in column ${grid.columnName(column)}`;
     grid.warnings.push(`A date with no time, such as ${example}, lasts until the end of that day.`);
   }

@@ -5,9 +5,10 @@
 
 import { describeJobs, type Instance, type JobReport, type Plan, type ScheduleRow, validateProblem } from "@dw/model";
 import { tidy } from "@dw/model/solver";
-import { headerKey } from "../columns/headers.js";
+import { headerKey } from "../columns/header-words.js";
 import { metaCell } from "../jobs/problem-table.js";
-import type { Cell, PlanContext, Table } from "../table.js";
+import type { PlanContext } from "../jobs/table-reading.js";
+import type { Cell, Table } from "../table.js";
 
 /** Enough for the model's tolerance of 10^-6 minutes. */
 export const SECOND_DECIMALS = 6;

@@ -3,11 +3,14 @@
 import type { AssignedWindow, Instance, Plan } from "@dw/model";
 import { tidy } from "@dw/model/solver";
 import { emptyTableError, findHeaderRow, keepDataRows } from "../columns/header-row.js";
-import { headerKey, meaningOf } from "../columns/headers.js";
+import { headerKey } from "../columns/header-words.js";
+import { kindOf } from "../columns/headers.js";
 import { unguarded } from "../files/delimited.js";
 import { cleanCell, Grid } from "../files/grid.js";
+import type { PlanContext } from "../jobs/table-reading.js";
 import { toMinutes } from "../jobs/timeline.js";
-import { type Cell, type NotationOptions, type PlanContext, type Table, TableError } from "../table.js";
+import type { NotationOptions } from "../options.js";
+import { type Cell, type Table, TableError } from "../table.js";
 import { readDateOrder, settleDateOrder } from "../values/date-order.js";
 import { revealClockTimes } from "../values/disguised-times.js";
 import { DecimalMarks } from "../values/quantities.js";
@@ -90,7 +93,7 @@ function planField(header: Cell): PlanField | undefined {
   if (/^(machine|dock|door|bay|line|runway|resource)(no|number)?$/.test(key)) return "machine";
   if (/^(start|begin)(s|time|at)?$/.test(key)) return "start";
   if (/^(end|finish)(s|time|at)?$/.test(key)) return "end";
-  const field = meaningOf(header)?.field;
+  const field = kindOf(header)?.field;
   return field === "id" ? "job" : field === "dueFrom" || field === "dueBy" ? field : undefined;
 }
 

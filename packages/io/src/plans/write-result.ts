@@ -2,7 +2,7 @@
 
 import type { AssignedWindow, Result, ScheduleRow } from "@dw/model";
 import { writeDelimited } from "../files/delimited.js";
-import type { PlanContext } from "../table.js";
+import type { PlanContext } from "../jobs/table-reading.js";
 import type { ClockSettings } from "../values/clock.js";
 import { instanceOf, planToTable, reportsByRow } from "./plan-table.js";
 

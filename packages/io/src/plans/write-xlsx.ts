@@ -2,7 +2,8 @@
 
 import { InvalidInputError, type Result } from "@dw/model";
 import writeWorkbook, { type Cell as SheetCell } from "write-excel-file/universal";
-import type { Cell, PlanContext } from "../table.js";
+import type { PlanContext } from "../jobs/table-reading.js";
+import type { Cell } from "../table.js";
 import { DAY, readIsoMinute, readStamp, SERIAL_1970 } from "../values/stamps.js";
 import { planToTable, TIME_COLUMNS } from "./plan-table.js";
 

@@ -2,10 +2,9 @@
 
 import type { Grid } from "../files/grid.js";
 import { DAY, type Stamp } from "./stamps.js";
-import { isStamp, rejectTimes, type TimeCell, type TimeColumn } from "./time-cells.js";
+import { type DateOrder, isStamp, rejectTimes, type TimeCell, type TimeColumn } from "./time-cells.js";
 import { oneOf, readFlag } from "./unreadable.js";
 
-export type DateOrder = "dmy" | "mdy" | "ymd" | "serial";
 type YearLast = "dmy" | "mdy";
 
 export function readDateOrder(option: string | undefined): DateOrder | undefined {

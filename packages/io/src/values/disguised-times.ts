@@ -1,9 +1,8 @@
 /** Clock times that pass for numbers: 46098.25, 20260317, 0830 and 8.30. */
 
 import type { Grid } from "../files/grid.js";
-import type { DateOrder } from "./date-order.js";
 import { DAY, readStamp, SERIAL_1970, type Stamp } from "./stamps.js";
-import { isQuantity, type TimeColumn } from "./time-cells.js";
+import { type DateOrder, isQuantity, type TimeColumn } from "./time-cells.js";
 import { attempt } from "./unreadable.js";
 
 interface Disguise {

@@ -132,3 +132,16 @@ export function readPositiveLength(cell: Cell, marks: MarkSource): Quantity {
   if (!(length.value > 0 && Number.isFinite(length.value))) throw new Unreadable("is not a positive duration");
   return length;
 }
+
+export function readCharge(cell: Cell, marks: MarkSource): Quantity {
+  const cost = readCost(cell, marks);
+  if (cost.value < 0) throw new Unreadable("is negative, and must be zero or more");
+  return cost;
+}
+
+/** To minutes, or for a rate to a cost per minute. The cell's own unit comes before its header's. */
+export function scale({ value, unit }: Quantity, headerUnit: number | undefined, isRate: boolean): number {
+  const minutes = unit ?? headerUnit ?? 1;
+  if (minutes === 1) return value;
+  return tidy(isRate ? value / minutes : value * minutes);
+}

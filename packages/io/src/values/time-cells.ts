@@ -3,11 +3,13 @@
 import { quote } from "@dw/model/solver";
 import type { Grid } from "../files/grid.js";
 import type { Cell } from "../table.js";
-import type { DateOrder } from "./date-order.js";
 import { type MarkSource, readNumeral } from "./numerals.js";
 import { plainText, type Quantity, readMinutes } from "./quantities.js";
 import { MINUTE, readIsoMinute, readStamp, type Stamp } from "./stamps.js";
 import { Unreadable } from "./unreadable.js";
+
+/** What `--date-order` says. */
+export type DateOrder = "dmy" | "mdy" | "ymd" | "serial";
 
 export type TimeCell = Stamp | Quantity;
 

@@ -31,7 +31,11 @@ export function flagError(flag: string, value: Cell, complaint: string): TableEr
 /** Parses a flag's value, if it has one. */
 export function readFlag<T>(flag: string, value: Cell | undefined, parse: (text: Cell) => T): T | undefined {
   const given = typeof value === "string" ? value.trim() : value;
-  if (given === undefined || given === "") return undefined;
+  return given === undefined || given === "" ? undefined : parseFlag(flag, given, parse);
+}
+
+/** Turns the parser's complaint into an error that names the flag. */
+export function parseFlag<T>(flag: string, given: Cell, parse: (text: Cell) => T): T {
   try {
     return parse(given);
   } catch (error) {

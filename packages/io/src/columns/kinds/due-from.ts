@@ -1,0 +1,17 @@
+import type { ColumnKind } from "../column-kind.js";
+import { unusedUnderAssign } from "../traits/job-fields.js";
+import { TIME_ENDINGS, timesOf, vagueEdge } from "../traits/times.js";
+
+/** Where a job's window opens. */
+export const DUE_FROM: ColumnKind<"dueFrom"> = {
+  field: "dueFrom",
+  headers: {
+    names: `earliest, earliest due, earliest end, earliest finish, earliest completion, earliest delivery, due start,
+      window start, window from, window open, window opens, frühestens`,
+    startNames: "start from, earliest start, earliest arrival, appointment from, appointment start, slot start",
+    ...TIME_ENDINGS,
+    lastResort: vagueEdge(/^(from|von)$/),
+  },
+  ...timesOf("dueFrom", "start"),
+  unused: unusedUnderAssign,
+};

@@ -1,0 +1,46 @@
+/** What reading a table of jobs gives. */
+
+import type { Instance, Problem } from "@dw/model";
+import type { ColumnField } from "../columns/column-kinds.js";
+import type { Clock } from "../values/clock.js";
+
+/** What became of one column. */
+export interface ColumnReading {
+  /** Its position in a row, from 0. */
+  index: number;
+  header: string;
+  /** Absent for a column that is only carried through to the output. */
+  field?: ColumnField;
+  /** The same in words for the user, such as `dueFrom and dueBy`, `duration, in hours` or `carried through`. */
+  meaning: string;
+}
+
+/** A problem and how to show its plans. `{ problem }` will do for JSON, and every `TableReading` is one. */
+export interface PlanContext {
+  problem: Problem;
+  /** The problem validated, which saves doing so again. */
+  instance?: Instance;
+  /** Turns the model's times into clock times. Absent when they are plain numbers. */
+  clock?: Clock;
+  /** The keys of the jobs' `meta` to show beside each job. */
+  carried?: readonly string[];
+  /** With `start`, windows are shown on the start of a job. Those in `problem` are always on its end. */
+  windowsOn?: "start" | "end";
+}
+
+/** A table read as a problem. Columns that are no field are in each job's `meta`, under their headers. */
+export interface TableReading extends Required<Omit<PlanContext, "clock">> {
+  clock?: Clock;
+  /**
+   * Set when times and durations are known to be minutes, as they are with a clock or with durations such as
+   * `1.5h`.
+   */
+  unit?: "minute";
+  /** The position of the header in the table's `rows`. */
+  headerRow: number;
+  /** The position of each job in the table's `rows`. */
+  jobRows: number[];
+  columns: ColumnReading[];
+  /** Whole sentences, to show to the user. */
+  warnings: string[];
+}
