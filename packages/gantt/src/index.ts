@@ -1,3 +1,5 @@
+export type { Fault, Instance, Job, Problem, Result, TimeSpan } from "@dw/model";
+export { InvalidInputError } from "@dw/model";
 export { drawChart, prepareChart } from "./chart.js";
 export type { ChartClock, ChartOptions, ChartView, ReportOptions, Theme } from "./options.js";
 export { writeReport } from "./report.js";

@@ -1,3 +1,5 @@
+export type { AssignedWindow, Fault, Instance, Job, Plan, Problem, Result, ScheduleRow } from "@dw/model";
+export { InvalidInputError } from "@dw/model";
 export type { ColumnField } from "./columns/column-kinds.js";
 export { FILE_LIMITS } from "./files/limits.js";
 export { type FileOptions, readTable } from "./files/read-table.js";
