@@ -6,7 +6,7 @@ import { solve } from "@dw/solve";
 import type { SearchFlags } from "../flags.js";
 import { link, raiseExitCode, showProgress, warn } from "../host.js";
 import { idleFieldWarnings } from "../input/idle-fields.js";
-import type { Reading } from "../input/problem.js";
+import type { Reading } from "../input/reading.js";
 
 /** A run shorter than this shows no progress. */
 const QUIET_SECONDS = 0.3;

@@ -7,7 +7,8 @@ import { checkResult, InvalidInputError, type Plan, type Verdict } from "@dw/mod
 import { type ErrorResult, reportError } from "../errors.js";
 import type { ProblemFlags } from "../flags.js";
 import { print, raiseExitCode } from "../host.js";
-import { fromJson, type Reading, readProblem, requireJsonFlags } from "../input/problem.js";
+import { fromJson, readProblem, requireJsonFlags } from "../input/problem.js";
+import type { Reading } from "../input/reading.js";
 import { openSource, type Source } from "../input/source.js";
 import { joinLines } from "../output/columns.js";
 import type { OutputFlags } from "../output/destinations.js";

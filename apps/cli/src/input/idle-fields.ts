@@ -3,7 +3,7 @@
 import type { InstanceJob, Objective } from "@dw/model";
 import { OBJECTIVES } from "@dw/model";
 import { chargesEarliness } from "@dw/model/solver";
-import type { Reading } from "./problem.js";
+import type { Reading } from "./reading.js";
 
 const ON_WINDOWS = OBJECTIVES.filter(chargesEarliness);
 

@@ -1,19 +1,11 @@
 /** A file and the flags, as one validated problem. */
 
-import type { PlanContext } from "@dw/io";
 import { readJson } from "@dw/io/json";
-import { type Instance, InvalidInputError, type Problem, validateProblem } from "@dw/model";
+import { InvalidInputError, type Problem, validateProblem } from "@dw/model";
 import { type ProblemFlags, TABLE_FLAGS } from "../flags.js";
+import type { Reading } from "./reading.js";
 import { plainNumber, RULE_COSTS, settingsOf } from "./settings.js";
 import type { Source } from "./source.js";
-
-/** A problem, and how to show its plans. */
-export interface Reading extends PlanContext {
-  instance: Instance;
-  isTable?: boolean;
-  /** For a chart. Default: the problem's own. */
-  title?: string;
-}
 
 const JOB_DEFAULTS = [
   ["duration", "--duration"],

@@ -8,7 +8,7 @@ import { tell, warn } from "../host.js";
 import { setAsFacts } from "../output/columns.js";
 import { countOf } from "../output/figures.js";
 import { fit } from "../output/printable.js";
-import type { Reading } from "./problem.js";
+import type { Reading } from "./reading.js";
 import { settingsOf } from "./settings.js";
 import type { Source } from "./source.js";
 

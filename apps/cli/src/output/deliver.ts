@@ -2,7 +2,7 @@
 
 import type { Result } from "@dw/model";
 import { print, tell } from "../host.js";
-import type { Reading } from "../input/problem.js";
+import type { Reading } from "../input/reading.js";
 import type { Destination } from "./destinations.js";
 import { jsonLine } from "./json-line.js";
 import { type Chunk, type Write, writeWhole } from "./out-file.js";

@@ -2,7 +2,7 @@
 
 import { formatNumber } from "@dw/gantt";
 import type { AssignedWindow, EdgeKind, Result } from "@dw/model";
-import type { Reading } from "../input/problem.js";
+import type { Reading } from "../input/reading.js";
 import { showTime } from "./figures.js";
 
 /** Absent unless the solver chose a window. */

@@ -2,7 +2,7 @@
 
 import { formatNumber } from "@dw/gantt";
 import { describeJobs, type JobReport, type Plan, type ScheduleRow } from "@dw/model";
-import type { Reading } from "../input/problem.js";
+import type { Reading } from "../input/reading.js";
 import { type Column, setInColumns } from "./columns.js";
 import { countOf, showTime } from "./figures.js";
 

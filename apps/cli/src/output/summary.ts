@@ -4,7 +4,7 @@ import { formatNumber, summarizeResult } from "@dw/gantt";
 import type { Result } from "@dw/model";
 import type { ErrorResult } from "../errors.js";
 import { link } from "../host.js";
-import type { Reading } from "../input/problem.js";
+import type { Reading } from "../input/reading.js";
 import { joinLines, setAsFacts } from "./columns.js";
 import { escapeControls, fit } from "./printable.js";
 import { scheduleTable } from "./schedule-table.js";
