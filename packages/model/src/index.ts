@@ -1,18 +1,23 @@
 export { checkResult, type Plan, type Verdict, validatePlan } from "./checking/check.js";
 export type { Violation } from "./checking/rules.js";
 export { type Fault, InvalidInputError, UnsupportedProblemError } from "./errors.js";
-export type { Instance, InstanceJob } from "./problem/instance.js";
+export type { Instance } from "./problem/instance.js";
+export type { InstanceJob } from "./problem/instance-job.js";
 export { LIMITS } from "./problem/limits.js";
-export { notationOf } from "./problem/notation.js";
+export { notationOf } from "./problem/notation-of.js";
 export type {
   CapacityPeriod,
   Curve,
   EdgeKind,
   Job,
+  Machine,
   Objective,
   Operation,
   Problem,
+  Setup,
+  SetupMatrix,
   Shop,
+  TimeSpan,
   WindowRule,
 } from "./problem/problem.js";
 export { OBJECTIVES } from "./problem/problem.js";
@@ -24,7 +29,6 @@ export type {
   SlotPrice,
   SolvedResult,
   StopReason,
-  TimeSpan,
   UnsolvedResult,
 } from "./result/result.js";
 export type { Solver, SolverInfo } from "./solving/contract.js";

@@ -1,16 +1,21 @@
 /** `@dw/model/solver`: what the other dw packages are built with. */
 
 export { chargesEarliness, isBottleneck, jobCost, scheduleCost } from "./checking/cost.js";
+export type { Piece } from "./checking/piece.js";
 export { priceGap } from "./checking/price-gap.js";
-export type { Piece } from "./checking/rules.js";
-export { type Feature, featuresOf } from "./problem/features.js";
+export { durationOn, hoursOf, machineIdOf } from "./plant/machines.js";
+export { setupTimes } from "./plant/rules.js";
+export { featuresOf } from "./problem/features.js";
 export { operationsOf } from "./problem/instance.js";
+export { familyOf } from "./problem/instance-job.js";
+export type { Feature } from "./problem/problem.js";
 export { problemOf } from "./problem/restate.js";
-export { emptyResult, obstaclesTo, runSolver, solveWith } from "./solving/contract.js";
+export { emptyResult, obstaclesTo, runSolver } from "./solving/contract.js";
 export { Incumbent } from "./solving/incumbent.js";
 export { type Outcome, overflowError, type Scheduled, type Unscheduled } from "./solving/outcome.js";
 export { seededRandom } from "./solving/random.js";
 export { Run } from "./solving/run.js";
+export { solveBasicWith, solveWith } from "./solving/solve-with.js";
 export { splitSpan } from "./solving/window-split.js";
 export { commonDivisor } from "./ticks/fractions.js";
 export { countUpTo, decimalScale, isBefore, isSameCost, tidy, tolerance } from "./ticks/numbers.js";

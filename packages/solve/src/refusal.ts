@@ -21,6 +21,14 @@ const PLAIN_WORDS: Record<Feature, string> = {
   deadline: "hard deadlines",
   after: "precedence between jobs",
   dueFrom: "a cost for ending early",
+  on: "machines that suit only some jobs",
+  closed: "a calendar for each machine",
+  setups: "set-up times",
+  setupCost: "a cost for set-ups",
+  uses: "shared people or tools",
+  lag: "waiting times between jobs",
+  pausable: "work that pauses through closed time",
+  startAt: "fixed starts",
 };
 
 interface Change {

@@ -1,5 +1,5 @@
 import type { Instance, Problem, Result, SolveOptions, Solver } from "@dw/model";
-import { solveWith } from "@dw/model/solver";
+import { solveBasicWith } from "@dw/model/solver";
 import {
   assignmentMethod,
   commonDueDate,
@@ -35,7 +35,7 @@ export const solvers: readonly Solver[] = [commonDueDate, totalDeviation, maxDev
  * Problem P-sum of Janiak, Janiak and Januszkiewicz (2009).
  */
 export function minimizeTotalDeviation(problem: Problem | Instance, options?: SolveOptions): Result {
-  return solveWith(totalDeviation, problem, options);
+  return solveBasicWith(totalDeviation, problem, options);
 }
 
 /**
@@ -43,7 +43,7 @@ export function minimizeTotalDeviation(problem: Problem | Instance, options?: So
  * grid, whether it is given or found. O(n log n + n log cost). Problem P-max of the same paper.
  */
 export function minimizeMaxDeviation(problem: Problem | Instance, options?: SolveOptions): Result {
-  return solveWith(maxDeviation, problem, options, { objective: "max-deviation" });
+  return solveBasicWith(maxDeviation, problem, options, { objective: "max-deviation" });
 }
 
 /**
@@ -51,7 +51,7 @@ export function minimizeMaxDeviation(problem: Problem | Instance, options?: Solv
  * job pays lateCost once. Problem P-num of the same paper, and its agreeable case PA-num, corrected.
  */
 export function minimizeMissedWindows(problem: Problem | Instance, options?: SolveOptions): Result {
-  return solveWith(missedWindows, problem, options, { objective: "missed-windows" });
+  return solveBasicWith(missedWindows, problem, options, { objective: "missed-windows" });
 }
 
 /**
@@ -60,7 +60,7 @@ export function minimizeMissedWindows(problem: Problem | Instance, options?: Sol
  * O(n log n). Valente and Alves, Algorithm 1.
  */
 export function minimizeCommonDueDateDeviation(problem: Problem | Instance, options?: SolveOptions): Result {
-  return solveWith(commonDueDate, problem, options);
+  return solveBasicWith(commonDueDate, problem, options);
 }
 
 /**
@@ -69,7 +69,7 @@ export function minimizeCommonDueDateDeviation(problem: Problem | Instance, opti
  * O(n log n). Valente and Alves, Theorem 4.
  */
 export function minimizeUnitDueDate(problem: Problem | Instance, options?: SolveOptions): Result {
-  return solveWith(unitDueDate, problem, options, { assign: "due-date" });
+  return solveBasicWith(unitDueDate, problem, options, { assign: "due-date" });
 }
 
 /**
@@ -78,5 +78,5 @@ export function minimizeUnitDueDate(problem: Problem | Instance, options?: Solve
  * O(n^5). Janiak, Janiak and Januszkiewicz (2009), Theorems 1 to 4.
  */
 export function minimizeByAssignment(problem: Problem | Instance, options?: SolveOptions): Result {
-  return solveWith(assignmentMethod, problem, options);
+  return solveBasicWith(assignmentMethod, problem, options);
 }

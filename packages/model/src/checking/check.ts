@@ -1,9 +1,10 @@
 /** The checker: verifies and prices any schedule, and tests the evidence beside it, without trusting a solver. */
 
 import { InvalidInputError } from "../errors.js";
+import { machineIdOf } from "../plant/machines.js";
 import type { Instance } from "../problem/instance.js";
-import type { Problem } from "../problem/problem.js";
-import type { AssignedWindow, ScheduleRow, SlotPrice, TimeSpan } from "../result/result.js";
+import type { Problem, TimeSpan } from "../problem/problem.js";
+import type { AssignedWindow, ScheduleRow, SlotPrice } from "../result/result.js";
 import { isSameCost } from "../ticks/numbers.js";
 import { resultShape, rowShape } from "../validation/result-shape.js";
 import { requireDocument, shapeFaults } from "../validation/shape-faults.js";
@@ -11,8 +12,9 @@ import { validateProblem } from "../validation/validate.js";
 import { quote } from "../wording.js";
 import { confirmsConflict } from "./conflict-proof.js";
 import { scheduleCost } from "./cost.js";
+import { type Piece, sortPieces, type TimeFormat } from "./piece.js";
 import { priceObjection } from "./price-proof.js";
-import { Inspection, type Piece, sortPieces, type TimeFormat, type Violation } from "./rules.js";
+import { Inspection, type Violation } from "./rules.js";
 
 /** A schedule from anywhere, with whatever claims came with it. Every `Result` is one. */
 export interface Plan {
@@ -71,11 +73,11 @@ export function checkResult(
 
   const strangers: Violation[] = [];
   const pieces = toPieces(instance, plan.schedule, strangers);
-  const { violations: broken, ends } = new Inspection(instance, pieces, plan.window, formatTime);
+  const { violations: broken, ends, setupTime } = new Inspection(instance, pieces, plan.window, formatTime);
   const violations = [...strangers, ...broken];
   if (ends.some(Number.isNaN) || (instance.assign && !plan.window)) return { valid: false, violations };
 
-  const cost = scheduleCost(instance, ends, plan.window);
+  const cost = scheduleCost(instance, ends, plan.window, setupTime);
   violations.push(...falseClaims(plan, cost));
   if (violations.length > 0 || !plan.prices) return { valid: violations.length === 0, cost, violations };
   const objection = priceObjection(instance, pieces, plan.prices, cost, formatTime);
@@ -89,11 +91,15 @@ function hasNoSchedule({ status }: { status?: unknown }): boolean {
 
 function toPieces(instance: Instance, schedule: readonly ScheduleRow[], strangers: Violation[]): Piece[] {
   const pieces: Piece[] = [];
-  for (const { job, machine, start, end } of schedule) {
+  for (const { job, machine, machineId, start, end } of schedule) {
     const id = String(job);
     const position = instance.positions.get(id);
     if (position !== undefined) pieces.push({ job: position, machine, start, end });
     else strangers.push({ rule: "id", jobs: [id], message: `Job ${quote(id)} is not in the problem.` });
+    if (machineId === undefined || !instance.machineList || String(machineId) === machineIdOf(instance, machine))
+      continue;
+    const message = `Job ${quote(id)} has the machineId ${quote(machineId)}, but machine ${machine} is ${quote(machineIdOf(instance, machine))}.`;
+    strangers.push({ rule: "machineId", jobs: [id], message });
   }
   return sortPieces(pieces);
 }

@@ -2,10 +2,12 @@
 
 import { featuresOf } from "../problem/features.js";
 import type { Instance } from "../problem/instance.js";
-import type { TimeSpan } from "../result/result.js";
+import type { Feature, TimeSpan } from "../problem/problem.js";
 import { isBefore } from "../ticks/numbers.js";
 import { slotGridOf } from "../ticks/slot-grid.js";
 import { timeBaseOf } from "../ticks/time-base.js";
+
+const COUNTED: readonly Feature[] = ["machines", "slot", "capacity", "assign", "release", "deadline", "dueFrom"];
 
 /**
  * Whether the jobs named in `conflict` are confined to `span` and outnumber its seats.
@@ -15,9 +17,8 @@ export function confirmsConflict(instance: Instance, conflict: readonly string[]
   const jobs = [...new Set(conflict)].map((id) => instance.positions.get(id) ?? -1);
   if (jobs.length === 0 || jobs.includes(-1)) return false;
   const whole = timeBaseOf(instance).instance;
-  const features = featuresOf(instance);
-  const countable = instance.shop === "parallel" && !features.has("speeds") && !features.has("preemptive");
-  const grid = countable && !features.has("after") && slotGridOf(whole);
+  const isCountable = [...featuresOf(instance).keys()].every((feature) => COUNTED.includes(feature));
+  const grid = isCountable && instance.shop === "parallel" && slotGridOf(whole);
   if (typeof grid !== "object") return undefined;
 
   let first = Infinity;

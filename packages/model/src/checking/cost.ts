@@ -1,6 +1,7 @@
 /** What a job costs when it ends at a given time, and what a whole schedule costs. */
 
-import type { Instance, InstanceJob } from "../problem/instance.js";
+import type { Instance } from "../problem/instance.js";
+import type { InstanceJob } from "../problem/instance-job.js";
 import type { Curve, Objective } from "../problem/problem.js";
 import type { AssignedWindow } from "../result/result.js";
 import { exactSum, isBefore, tidy } from "../ticks/numbers.js";
@@ -69,9 +70,16 @@ export function chargeOf(instance: Instance, job: InstanceJob, end: number, wind
   return tidy(isBottleneck(objective) ? Math.max(own, width) : own + width);
 }
 
-/** The objective's value when each job ends at its entry in `ends`. */
-export function scheduleCost(instance: Instance, ends: ArrayLike<number>, window?: AssignedWindow): number {
+/** The objective's value when each job ends at its entry in `ends`, and set-ups take `setupTime` in all. */
+export function scheduleCost(
+  instance: Instance,
+  ends: ArrayLike<number>,
+  window?: AssignedWindow,
+  setupTime = 0,
+): number {
   const charges = instance.jobs.map((job, index) => chargeOf(instance, job, ends[index], window));
   if (charges.length === 0) return 0;
-  return isBottleneck(instance.objective) ? charges.reduce((a, b) => Math.max(a, b)) : exactSum(charges);
+  if (isBottleneck(instance.objective)) return charges.reduce((a, b) => Math.max(a, b));
+  if (setupTime > 0) charges.push(tidy(instance.setupCost * setupTime));
+  return exactSum(charges);
 }

@@ -9,14 +9,15 @@
  * O(n log² n) time at most for n jobs and prices, whatever the size of the times.
  */
 
-import type { Instance, InstanceJob } from "../problem/instance.js";
+import type { Instance } from "../problem/instance.js";
+import type { InstanceJob } from "../problem/instance-job.js";
 import type { SlotPrice } from "../result/result.js";
 import { countUpTo, tidy } from "../ticks/numbers.js";
 import type { SlotGrid } from "../ticks/slot-grid.js";
 import { excess } from "./cost.js";
 import { exactDifference } from "./exact-arithmetic.js";
 import { HullTree } from "./hull-tree.js";
-import type { Piece } from "./rules.js";
+import type { Piece } from "./piece.js";
 
 /** How far a schedule lies above the bound that prices give, and the largest single cause. */
 export interface PriceGap {

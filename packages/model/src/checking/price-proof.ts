@@ -2,20 +2,24 @@
 
 import { featuresOf } from "../problem/features.js";
 import type { Instance } from "../problem/instance.js";
+import type { Feature } from "../problem/problem.js";
 import type { SlotPrice } from "../result/result.js";
 import { isSameTime } from "../ticks/numbers.js";
 import { slotGridOf } from "../ticks/slot-grid.js";
 import { timeBaseOf } from "../ticks/time-base.js";
 import { quote } from "../wording.js";
 import { scheduleCost } from "./cost.js";
+import type { Piece, TimeFormat } from "./piece.js";
 import { priceGap } from "./price-gap.js";
-import type { Piece, TimeFormat, Violation } from "./rules.js";
+import type { Violation } from "./rules.js";
 
 /**
  * Prices that prove an optimum still do when all are rounded alike, since each condition on them sets a difference of
  * two against a whole cost. This cut lies far from the halves and thirds that noise would push to either side.
  */
 const ROUNDING_CUT = 0.382;
+
+const PRICED: readonly Feature[] = ["machines", "slot", "capacity", "release", "deadline", "dueFrom"];
 
 /** Why `prices` do not prove the valid schedule `pieces` optimal at `cost`, if they do not. */
 export function priceObjection(
@@ -75,10 +79,9 @@ export function priceObjection(
 }
 
 function takesPrices(instance: Instance): boolean {
-  const features = featuresOf(instance);
   return (
     instance.shop === "parallel" &&
     (instance.objective === "total-deviation" || instance.objective === "missed-windows") &&
-    !(["speeds", "preemptive", "assign", "after"] as const).some((feature) => features.has(feature))
+    [...featuresOf(instance).keys()].every((feature) => PRICED.includes(feature))
   );
 }

@@ -1,17 +1,12 @@
 /** The rules that every schedule must obey, checked in one pass over its pieces in order of time. */
 
-import { type Instance, type InstanceJob, operationsOf } from "../problem/instance.js";
+import { type Extension, extensions } from "../problem/extension.js";
+import { type Instance, operationsOf } from "../problem/instance.js";
+import type { InstanceJob } from "../problem/instance-job.js";
 import type { AssignedWindow } from "../result/result.js";
 import { isBefore, isSameTime, tidy, tolerance } from "../ticks/numbers.js";
 import { quote } from "../wording.js";
-
-/** A schedule row that names its job by position in `jobs`. Machines are numbered from 1. */
-export interface Piece {
-  job: number;
-  machine: number;
-  start: number;
-  end: number;
-}
+import { machineName, type Piece, type TimeFormat } from "./piece.js";
 
 /** One broken rule, or one false claim. */
 export interface Violation {
@@ -22,34 +17,40 @@ export interface Violation {
   message: string;
 }
 
-/** Writes a time for a message. */
-export type TimeFormat = (time: number) => string;
-
-/** Sorts pieces in place by start, then machine. */
-export function sortPieces(pieces: Piece[]): Piece[] {
-  return pieces.sort((a, b) => a.start - b.start || a.machine - b.machine);
-}
-
 /** Inspects sorted pieces on construction. */
 export class Inspection {
   readonly violations: Violation[] = [];
   /** When each job ends; NaN for a job with no piece. */
   readonly ends: Float64Array;
+  /** The time of all set-ups together. */
+  readonly setupTime: number;
   readonly #instance: Instance;
+  readonly #extension: Extension | undefined;
   readonly #time: TimeFormat;
 
   constructor(instance: Instance, pieces: readonly Piece[], window: AssignedWindow | undefined, time: TimeFormat) {
     this.#instance = instance;
+    this.#extension = extensions.get(instance);
     this.#time = time;
     this.ends = new Float64Array(instance.jobs.length).fill(Number.NaN);
     this.#checkMachines(pieces);
     this.#checkJobs(pieces);
     this.#checkWindow(window);
+    this.#extension?.inspect(instance, pieces, time, (...complaint) => this.#report(...complaint));
+    this.setupTime = this.#extension?.setupTime(instance, pieces) ?? 0;
   }
 
   #report(rule: string, job: InstanceJob, complaint: string, other?: InstanceJob): void {
     const jobs = other ? [job.id, other.id] : [job.id];
     this.violations.push({ rule, jobs, message: `Job ${quote(job.id)} ${complaint}.` });
+  }
+
+  #name(machine: number): string {
+    return machineName(this.#instance, machine);
+  }
+
+  #workingTime(piece: Piece): number {
+    return this.#extension?.workingTime(this.#instance, piece) ?? piece.end - piece.start;
   }
 
   #checkMachines(pieces: readonly Piece[]): void {
@@ -62,17 +63,26 @@ export class Inspection {
       if (!(end > start)) this.#report("duration", job, `ends at ${time(end)}, which is not after its start`);
       if (!Number.isInteger(machine) || machine < 1 || machine > machines) {
         this.#report("machines", job, `is on machine ${machine}, but the machines are 1 to ${machines}`);
-      } else if (machine > calendar.openDuring(start, end)) {
-        this.#report("capacity", job, `runs from ${time(start)} to ${time(end)}, when machine ${machine} is closed`);
+      } else if (!job.pausable && machine > calendar.openDuring(start, end)) {
+        this.#report(
+          "capacity",
+          job,
+          `runs from ${time(start)} to ${time(end)}, when ${this.#name(machine)} is closed`,
+        );
       }
-      if (slot !== undefined && Math.abs(Math.round(start / slot) * slot - start) > tolerance(start)) {
+      if (slot !== undefined && job.startAt === undefined && !isSameTime(Math.round(start / slot) * slot, start)) {
         this.#report("slot", job, `starts at ${time(start)}, between two slots`);
       }
       const last = lastToEnd.get(machine);
       const sharesBatch = shop === "batch" && last && !isBefore(last.start, start) && isSameTime(last.end, end);
       if (last && isBefore(start, last.end) && !sharesBatch) {
         const other = jobs[last.job];
-        this.#report("overlap", job, `overlaps job ${quote(other.id)} on machine ${machine} at ${time(start)}`, other);
+        this.#report(
+          "overlap",
+          job,
+          `overlaps job ${quote(other.id)} on ${this.#name(machine)} at ${time(start)}`,
+          other,
+        );
       }
       if (!last || end > last.end) lastToEnd.set(machine, piece);
     }
@@ -133,13 +143,16 @@ export class Inspection {
     }
     let work = 0;
     let margin = 0;
-    for (const { machine, start, end } of own) {
-      const speed = speeds?.[machine - 1] ?? 1;
-      work += (end - start) * speed;
-      margin += tolerance(end) * speed;
+    // Where `on` gives times, work is counted in the time on the first machine. A wrong machine is reported elsewhere.
+    const timeOn = (machine: number): number => this.#extension?.durationOn(this.#instance, job, machine) ?? Number.NaN;
+    const duration = job.on?.durations ? timeOn(own[0].machine) : job.duration;
+    for (const piece of own) {
+      const speed = job.on ? duration / timeOn(piece.machine) : (speeds?.[piece.machine - 1] ?? 1);
+      work += this.#workingTime(piece) * speed;
+      margin += tolerance(piece.end) * speed;
     }
-    if (work < job.duration - margin || (work > job.duration + margin && shop !== "batch")) {
-      this.#report("duration", job, `gets ${tidy(work, own[0].end)} of work, but its duration is ${job.duration}`);
+    if (work < duration - margin || (work > duration + margin && shop !== "batch")) {
+      this.#report("duration", job, `gets ${tidy(work, own[0].end)} of work, but its duration is ${duration}`);
     }
   }
 
@@ -151,10 +164,11 @@ export class Inspection {
     }
     const got = this.#instance.shop === "open" ? own.toSorted((a, b) => a.machine - b.machine) : own;
     const wrong = wanted.find(
-      ({ machine, duration }, k) => got[k].machine !== machine || !isSameTime(got[k].start + duration, got[k].end),
+      ({ machine, duration }, k) =>
+        got[k].machine !== machine || Math.abs(this.#workingTime(got[k]) - duration) > tolerance(got[k].end),
     );
     if (wrong)
-      this.#report("operations", job, `does not get its ${wrong.duration} on machine ${wrong.machine} in turn`);
+      this.#report("operations", job, `does not get its ${wrong.duration} on ${this.#name(wrong.machine)} in turn`);
   }
 
   #checkWindow(window: AssignedWindow | undefined): void {

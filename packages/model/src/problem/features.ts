@@ -2,21 +2,10 @@
 
 import { chargesEarliness } from "../checking/cost.js";
 import { quote } from "../wording.js";
-import type { Instance, InstanceJob } from "./instance.js";
-
-/** Each is named for its field. `machines` means more than one, and `dueFrom` that some job can pay for being early. */
-export type Feature =
-  | "machines"
-  | "speeds"
-  | "slot"
-  | "capacity"
-  | "preemptive"
-  | "noWait"
-  | "assign"
-  | "release"
-  | "deadline"
-  | "after"
-  | "dueFrom";
+import { extensions } from "./extension.js";
+import type { Instance } from "./instance.js";
+import type { InstanceJob } from "./instance-job.js";
+import type { Feature } from "./problem.js";
 
 const known = new WeakMap<Instance, ReadonlyMap<Feature, string>>();
 
@@ -45,5 +34,6 @@ function findFeatures(instance: Instance): Map<Feature, string> {
   onJobs("deadline", (job) => job.deadline < Infinity);
   onJobs("after", (job) => job.after.length > 0);
   if (chargesEarliness(instance.objective)) onJobs("dueFrom", (job) => job.earlyCost > 0 && job.dueFrom > job.release);
+  extensions.get(instance)?.addFeatures(instance, features);
   return features;
 }

@@ -1,43 +1,32 @@
 /** A problem after validation: every default is filled in, and jobs refer to each other by position. */
 
 import { InvalidInputError } from "../errors.js";
+import { machineCount } from "../plant/machine-ids.js";
+import type { Setups } from "../plant/setups.js";
 import { Calendar } from "./calendar.js";
+import { type InstanceJob, NONE, withDefaults } from "./instance-job.js";
 import { Precedence } from "./precedence.js";
-import type { Curve, Job, Objective, Operation, Problem, Shop, WindowRule } from "./problem.js";
+import type { Objective, Operation, Problem, Shop, TimeSpan, WindowRule } from "./problem.js";
 
-/** A job with its defaults. An open edge of the window, or no deadline, is infinite. */
-export interface InstanceJob {
+/** An entry of `machineList` with its defaults. Its speed is in the instance's `speeds`. */
+export interface InstanceMachine {
   readonly id: string;
-  /** In a job shop, the sum over its operations. In an open or robot shop, the time on each machine. */
-  readonly duration: number;
-  /** Never below 0. */
-  readonly release: number;
-  readonly dueFrom: number;
-  readonly dueBy: number;
-  readonly deadline: number;
-  readonly earlyCost: number;
-  readonly lateCost: number;
-  readonly weight: number;
-  /** Empty when the job has none. */
-  readonly curve: Curve;
-  /** Positions of the jobs that must end before this one starts, each once. */
-  readonly after: readonly number[];
-  /** Empty outside a job shop. */
-  readonly operations: readonly Required<Operation>[];
-  readonly meta: unknown;
+  /** What it is set up for at time 0. */
+  readonly family: string | undefined;
+  /** Its own closed time, beside that of `capacity`: ascending, and with no two spans touching. */
+  readonly closed: readonly TimeSpan[];
+}
+
+export interface Resource {
+  readonly name: string;
+  /** How many there are. */
+  readonly size: number;
 }
 
 /** A problem less its jobs. */
 export type Settings = Omit<Problem, "jobs">;
 
 const STATED_SETTINGS = new WeakMap<Instance, Settings>();
-
-const NONE: readonly never[] = Object.freeze([]);
-
-/** The id of the job at `index`. */
-export function idOf(job: Job, index: number): string {
-  return String(job.id ?? index + 1);
-}
 
 /** A validated problem. Get one from `validateProblem`; whatever takes a `Problem` takes it too, and checks nothing twice. */
 export class Instance {
@@ -46,6 +35,10 @@ export class Instance {
   /** How many machines there are, whichever field said so. In a robot flow shop, 4 with the robot. */
   readonly machines: number;
   readonly speeds: readonly number[] | undefined;
+  readonly machineList: readonly InstanceMachine[] | undefined;
+  readonly setups: Setups | undefined;
+  readonly setupCost: number = 0;
+  readonly resources: readonly Resource[] = NONE;
   readonly slot: number | undefined;
   readonly calendar: Calendar;
   readonly preemptive: boolean;
@@ -112,34 +105,7 @@ export function operationsOf(instance: Instance, job: InstanceJob): readonly Req
   return route.filter((operation) => operation.duration > 0);
 }
 
-function withDefaults(job: Job, index: number, duration: number, positions: ReadonlyMap<string, number>): InstanceJob {
-  const operations = job.operations?.map(({ machine, duration = 1 }) => ({ machine, duration }));
-  return {
-    id: idOf(job, index),
-    duration: operations?.reduce((sum, operation) => sum + operation.duration, 0) ?? job.duration ?? duration,
-    release: Math.max(0, job.release ?? 0),
-    dueFrom: job.dueFrom ?? -Infinity,
-    dueBy: job.dueBy ?? Infinity,
-    deadline: job.deadline ?? Infinity,
-    earlyCost: job.earlyCost ?? 1,
-    lateCost: job.lateCost ?? 1,
-    weight: job.weight ?? 1,
-    curve: job.curve ?? NONE,
-    after: job.after ? [...new Set(job.after.map((id) => positions.get(String(id)) as number))] : NONE,
-    operations: operations ?? NONE,
-    meta: job.meta,
-  };
-}
-
 function ruleWithDefaults(rule: WindowRule): Required<WindowRule> {
   const { from = "common", by = "common", earlyCost = 1, lateCost = 1, widthCost = 1 } = rule;
   return { from, by, earlyCost, lateCost, widthCost };
-}
-
-function machineCount(problem: Problem): number {
-  if (problem.shop === "robot-flow") return 4;
-  const stated = problem.speeds?.length ?? problem.machines;
-  if (stated !== undefined || problem.shop !== "job") return stated ?? 1;
-  const operations = problem.jobs.flatMap((job) => job.operations ?? NONE);
-  return operations.reduce((highest, operation) => Math.max(highest, operation.machine), 1);
 }

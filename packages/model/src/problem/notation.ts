@@ -1,25 +1,27 @@
 /** Graham's three-field notation: machines | jobs | objective. */
 
 import { chargesEarliness } from "../checking/cost.js";
-import { validateProblem } from "../validation/validate.js";
-import type { Instance, InstanceJob } from "./instance.js";
-import type { Problem } from "./problem.js";
+import { extensions } from "./extension.js";
+import { featuresOf } from "./features.js";
+import type { Instance } from "./instance.js";
+import type { InstanceJob } from "./instance-job.js";
 
-/** The problem in three-field notation, such as `P2 | r_j, p_j=1 | Σ(αE+βT)`. Linear time. */
-export function notationOf(problem: Problem | Instance): string {
-  const instance = validateProblem(problem);
-  const jobField = jobTraits(instance).join(", ");
-  return `${machineField(instance)} |${jobField && ` ${jobField} `}| ${objectiveField(instance)}`;
+export function notationOfInstance(instance: Instance): string {
+  const features = featuresOf(instance);
+  const { traits = [], areUnrelated = false } = extensions.get(instance)?.notation(instance, features) ?? {};
+  const jobField = [...jobTraits(instance, areUnrelated), ...traits].join(", ");
+  const objective = `${objectiveField(instance)}${features.has("setupCost") ? "+Σs" : ""}`;
+  return `${machineField(instance, areUnrelated)} |${jobField && ` ${jobField} `}| ${objective}`;
 }
 
-function machineField({ shop, machines, speeds }: Instance): string {
+function machineField({ shop, machines, speeds }: Instance, areUnrelated: boolean): string {
   if (shop === "robot-flow") return "F3, R1";
   if (shop === "job") return `J${machines}`;
   if (shop === "open") return `O${machines}`;
-  return machines === 1 ? "1" : `${speeds ? "Q" : "P"}${machines}`;
+  return machines === 1 ? "1" : `${areUnrelated ? "R" : speeds ? "Q" : "P"}${machines}`;
 }
 
-function jobTraits(instance: Instance): string[] {
+function jobTraits(instance: Instance, areUnrelated: boolean): string[] {
   const { jobs, assign } = instance;
   const traits = [
     instance.shop === "batch" && "p-batch",
@@ -29,9 +31,9 @@ function jobTraits(instance: Instance): string[] {
     jobs.some((job) => job.release > 0) && "r_j",
     jobs.some((job) => job.deadline < Infinity) && "d̄_j",
     instance.transport && "t_k",
-    durationTrait(instance),
+    !areUnrelated && durationTrait(instance),
     instance.slot !== undefined && `slot=${instance.slot}`,
-    instance.calendar.changes.length > 0 && "m(t)",
+    (featuresOf(instance).has("capacity") || featuresOf(instance).has("closed")) && "m(t)",
     assign && (assign === "due-date" ? "d_j=d" : `${assign.from}/${assign.by} window`),
   ];
   return traits.filter((trait) => typeof trait === "string");

@@ -40,6 +40,40 @@ export interface CapacityPeriod {
   machines: number;
 }
 
+/** The time from `from` up to `to`. */
+export interface TimeSpan {
+  from: number;
+  to: number;
+}
+
+/** A machine with a name of its own. */
+export interface Machine {
+  /** Unique. A number is read as text. */
+  id: string | number;
+  /** A job needs `duration / speed`. Default 1. */
+  speed?: number;
+  /** The family that it is set up for at time 0. Default: none, so its first job needs no set-up. */
+  family?: string | number;
+  /** When it does not work, beside what `capacity` says. */
+  closed?: readonly TimeSpan[];
+}
+
+/** The time to change over between two families. A field left out means any, but never a family followed by itself. */
+export interface Setup {
+  from?: string | number;
+  to?: string | number;
+  machine?: string | number;
+  duration: number;
+}
+
+/** Set-up times as a table, with a row for the family before and a column for the family after. */
+export interface SetupMatrix {
+  families: readonly (string | number)[];
+  matrix: readonly (readonly number[])[];
+  /** Default: every machine. */
+  machine?: string | number;
+}
+
 /** One step of a job's route through a job shop. */
 export interface Operation {
   machine: number;
@@ -74,6 +108,18 @@ export interface Job {
   curve?: Curve;
   /** Ids of the jobs that must end before this one starts. */
   after?: readonly (string | number)[];
+  /** It starts at least this long after each job of `after` has ended. Closed time counts. Default 0. */
+  lag?: number;
+  /** The machines that may run it, or its duration on each. Such a duration replaces `duration`, at any speed. */
+  on?: readonly (string | number)[] | Readonly<Record<string, number>>;
+  /** For `setups`. Default: its id. */
+  family?: string | number;
+  /** How many of each of `resources` it holds from its start to its end. */
+  uses?: Readonly<Record<string, number>>;
+  /** It may stand still on its machine through closed time. */
+  pausable?: boolean;
+  /** Its start is fixed at this time, on the slot grid or off it. */
+  startAt?: number;
   /** The route through a job shop, in order. */
   operations?: readonly Operation[];
   /** Your own data. No solver reads it. */
@@ -91,6 +137,14 @@ export interface Problem {
   machines?: number;
   /** One speed a machine, in place of `machines`. A job needs `duration / speed`. */
   speeds?: readonly number[];
+  /** In place of `machines` or `speeds`. They are numbered from 1, in this order. */
+  machineList?: readonly Machine[];
+  /** The open time that a machine needs between two jobs. The last entry that matches holds; with none it is 0. */
+  setups?: readonly (Setup | SetupMatrix)[];
+  /** The cost of each unit of set-up time, under an objective that is a sum. Default 0. */
+  setupCost?: number;
+  /** People or tools that jobs share: how many there are of each. */
+  resources?: Readonly<Record<string, number>>;
   /** Jobs start only at multiples of this. */
   slot?: number;
   capacity?: readonly CapacityPeriod[];
@@ -107,3 +161,29 @@ export interface Problem {
   /** Your own data. No solver reads it. */
   meta?: unknown;
 }
+
+/**
+ * What a solver must either honour or refuse. Each is named for its field, and counts only where it can bind.
+ * `machines` means more than one, `dueFrom` that some job can pay for being early, and `closed` that a machine of
+ * `machineList` has closed time of its own.
+ */
+export type Feature =
+  | "machines"
+  | "speeds"
+  | "slot"
+  | "capacity"
+  | "preemptive"
+  | "noWait"
+  | "assign"
+  | "release"
+  | "deadline"
+  | "after"
+  | "dueFrom"
+  | "on"
+  | "closed"
+  | "setups"
+  | "setupCost"
+  | "uses"
+  | "lag"
+  | "pausable"
+  | "startAt";

@@ -1,6 +1,8 @@
 /** The way back from a validated problem to a document: plain data, to save, to edit or to send to a worker. */
 
-import { Instance, type InstanceJob, statedSettings } from "./instance.js";
+import { machineIdOf } from "../plant/machines.js";
+import { Instance, statedSettings } from "./instance.js";
+import type { Eligibility, InstanceJob } from "./instance-job.js";
 import type { Job, Problem } from "./problem.js";
 
 /** Every field is named, so that the compiler asks for each new one here. */
@@ -15,10 +17,11 @@ export function problemOf(problem: Problem | Instance): Problem {
   return { ...statedSettings(problem), jobs: problem.jobs.map((job) => restate(job, problem)) };
 }
 
-function restate(job: InstanceJob, { jobs, slot = 1 }: Instance): RestatedJob {
+function restate(job: InstanceJob, instance: Instance): RestatedJob {
+  const { jobs, resources, slot = 1 } = instance;
   return {
     id: job.id,
-    duration: job.operations.length > 0 ? undefined : unless(slot, job.duration),
+    duration: job.operations.length > 0 || job.on?.durations ? undefined : unless(slot, job.duration),
     release: unless(0, job.release),
     dueFrom: unless(-Infinity, job.dueFrom),
     dueBy: unless(Infinity, job.dueBy),
@@ -29,8 +32,19 @@ function restate(job: InstanceJob, { jobs, slot = 1 }: Instance): RestatedJob {
     curve: unlessEmpty(job.curve),
     after: unlessEmpty(job.after)?.map((before) => jobs[before].id),
     operations: unlessEmpty(job.operations),
+    lag: job.lag,
+    on: job.on && restateOn(job.on, instance),
+    family: job.family,
+    uses: job.uses && Object.fromEntries(job.uses.map(({ resource, amount }) => [resources[resource].name, amount])),
+    pausable: job.pausable,
+    startAt: job.startAt,
     meta: job.meta,
   };
+}
+
+function restateOn({ machines, durations }: Eligibility, instance: Instance): Job["on"] {
+  const ids = machines.map((machine) => machineIdOf(instance, machine));
+  return durations ? Object.fromEntries(ids.map((id, k) => [id, durations[k]])) : ids;
 }
 
 function unless(usual: number, value: number): number | undefined {

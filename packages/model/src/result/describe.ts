@@ -1,5 +1,6 @@
 import type { Plan } from "../checking/check.js";
 import { chargeOf, excess, withAssignedWindow } from "../checking/cost.js";
+import { machineIdOf } from "../plant/machines.js";
 import type { Instance } from "../problem/instance.js";
 import type { Problem } from "../problem/problem.js";
 import { validateProblem } from "../validation/validate.js";
@@ -9,6 +10,8 @@ export interface JobReport {
   job: string;
   /** The machine on which the job ends. */
   machine: number;
+  /** Where the problem has a `machineList`. */
+  machineId?: string;
   /** The start of its first piece. */
   start: number;
   /** The end of its last piece. */
@@ -44,6 +47,7 @@ export function describeJobs(problem: Problem | Instance, { schedule, window }: 
     reports.push({
       job: job.id,
       machine,
+      ...(instance.machineList && { machineId: machineIdOf(instance, machine) }),
       start: starts[index],
       end,
       dueFrom: Number.isFinite(dueFrom) ? dueFrom : undefined,

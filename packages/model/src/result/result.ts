@@ -1,9 +1,13 @@
 /** The result document, as every solver returns it. */
 
+import type { TimeSpan } from "../problem/problem.js";
+
 /** One job, operation or preempted piece on one machine. */
 export interface ScheduleRow {
   job: string;
   machine: number;
+  /** Where the problem has a `machineList`. */
+  machineId?: string;
   start: number;
   end: number;
 }
@@ -18,12 +22,6 @@ export interface AssignedWindow {
 export interface SlotPrice {
   start: number;
   price: number;
-}
-
-/** The time from `from` up to `to`. */
-export interface TimeSpan {
-  from: number;
-  to: number;
 }
 
 /**

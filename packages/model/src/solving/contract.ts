@@ -1,15 +1,13 @@
 /** A solver as data, and the one path from a problem through a solver to a result. */
 
-import { UnsupportedProblemError } from "../errors.js";
-import { type Feature, featuresOf } from "../problem/features.js";
+import { featuresOf } from "../problem/features.js";
 import type { Instance } from "../problem/instance.js";
-import type { Objective, Problem, Shop } from "../problem/problem.js";
+import type { Feature, Objective, Shop } from "../problem/problem.js";
 import type { Result } from "../result/result.js";
 import { timeBaseOf } from "../ticks/time-base.js";
-import { validateWithImplied } from "../validation/validate.js";
 import { fromTicks } from "./in-ticks.js";
 import { type Outcome, toResult } from "./outcome.js";
-import { Run, type SolveOptions } from "./run.js";
+import { Run } from "./run.js";
 
 /** What a catalogue says about a solver. */
 export interface SolverInfo {
@@ -98,35 +96,4 @@ export function runSolver(solver: Solver, instance: Instance, run: Run): Result 
 export function emptyResult(instance: Instance): Result {
   const window = instance.assign && { from: 0, by: 0 };
   return toResult(instance, { pieces: [], lowerBound: "optimal", window }, "nothing to schedule", new Run());
-}
-
-/**
- * The body of every plainly named solver function: validates, refuses or solves.
- * `implied` holds the fields that the function's name already says, for a problem that leaves them out.
- */
-export function solveWith(
-  solver: Solver<Outcome>,
-  problem: Problem | Instance,
-  options?: SolveOptions,
-  implied?: Partial<Problem>,
-): Result;
-export function solveWith(
-  solver: Solver,
-  problem: Problem | Instance,
-  options?: SolveOptions,
-  implied?: Partial<Problem>,
-): Result | Promise<Result>;
-export function solveWith(
-  solver: Solver,
-  problem: Problem | Instance,
-  options?: SolveOptions,
-  implied: Partial<Problem> = {},
-): Result | Promise<Result> {
-  const run = new Run(options);
-  const instance = validateWithImplied(problem, implied);
-  const obstacles = obstaclesTo(solver, instance);
-  if (obstacles.length > 0) {
-    throw new UnsupportedProblemError(`${solver.function} cannot solve this problem: it ${obstacles.join(", and ")}.`);
-  }
-  return runSolver(solver, instance, run);
 }

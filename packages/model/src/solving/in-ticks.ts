@@ -1,7 +1,8 @@
 /** A solver's answer about the problem in ticks, written back in the user's own times and costs. */
 
 import { scheduleCost } from "../checking/cost.js";
-import type { Piece } from "../checking/rules.js";
+import { sortPieces } from "../checking/piece.js";
+import { extensions } from "../problem/extension.js";
 import type { TimeBase } from "../ticks/time-base.js";
 import type { Outcome, Proof, Scheduled, Unscheduled } from "./outcome.js";
 
@@ -10,7 +11,7 @@ export function fromTicks(base: TimeBase, outcome: Outcome): { outcome: Outcome;
   if (!("pieces" in outcome)) return { outcome: unscheduledFromTicks(base, outcome) };
   if (outcome.lowerBound === "optimal" && base.isExact)
     return { outcome: scheduledFromTicks(base, outcome, "optimal") };
-  const wholeCost = scheduleCost(base.instance, endsOf(outcome.pieces, base.instance.jobs.length), outcome.window);
+  const wholeCost = costInTicks(base, outcome);
   const bound = outcome.lowerBound === "optimal" ? wholeCost : outcome.lowerBound;
   const scheduled = scheduledFromTicks(base, outcome, base.costOf(bound));
   // A bound that lies clearly above the cost is left for the checker to reject.
@@ -53,8 +54,9 @@ function unscheduledFromTicks(base: TimeBase, outcome: Unscheduled): Unscheduled
   };
 }
 
-function endsOf(pieces: readonly Piece[], jobs: number): Float64Array {
-  const ends = new Float64Array(jobs);
+function costInTicks({ instance }: TimeBase, { pieces, window }: Scheduled): number {
+  const ends = new Float64Array(instance.jobs.length);
   for (const { job, end } of pieces) ends[job] = Math.max(ends[job], end);
-  return ends;
+  const setupTime = instance.setups && extensions.get(instance)?.setupTime(instance, sortPieces(pieces));
+  return scheduleCost(instance, ends, window, setupTime);
 }

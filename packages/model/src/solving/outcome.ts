@@ -1,19 +1,21 @@
 /** What a solver hands back, and how it becomes a `Result`: checked and priced here, never on the solver's word. */
 
 import { chargeOf, scheduleCost } from "../checking/cost.js";
-import { Inspection, type Piece, sortPieces } from "../checking/rules.js";
+import { type Piece, sortPieces } from "../checking/piece.js";
+import { Inspection } from "../checking/rules.js";
 import { InvalidInputError } from "../errors.js";
 import type { Instance } from "../problem/instance.js";
 import { LIMITS } from "../problem/limits.js";
-import { notationOf } from "../problem/notation.js";
+import { notationOfInstance } from "../problem/notation.js";
+import type { TimeSpan } from "../problem/problem.js";
 import { FORMAT_VERSION } from "../problem/problem.js";
 import type {
   AssignedWindow,
   Result,
+  ScheduleRow,
   SlotPrice,
   SolvedResult,
   StopReason,
-  TimeSpan,
   UnsolvedResult,
 } from "../result/result.js";
 import { isSameCost, tidy, tolerance } from "../ticks/numbers.js";
@@ -75,10 +77,10 @@ function solved(instance: Instance, outcome: Scheduled, algorithm: string, run: 
   const pieces = sortPieces(outcome.pieces);
   const unsafe = pieces.find((piece) => piece.end > LIMITS.number);
   if (unsafe) throw overflowError(instance, unsafe.job, "duration");
-  const { violations, ends } = new Inspection(instance, pieces, window, String);
+  const { violations, ends, setupTime } = new Inspection(instance, pieces, window, String);
   if (violations.length > 0) throw blurredJobError(instance, ends) ?? solverBug(algorithm, violations[0].message);
 
-  const cost = scheduleCost(instance, ends, window);
+  const cost = scheduleCost(instance, ends, window, setupTime);
   if (Math.abs(cost) > LIMITS.number) throw dearestJobError(instance, ends, window);
   const bound = outcome.lowerBound === "optimal" ? cost : tidy(outcome.lowerBound);
   const optimal = proof ? proof(cost) : isSameCost(bound, cost);
@@ -91,14 +93,22 @@ function solved(instance: Instance, outcome: Scheduled, algorithm: string, run: 
     cost,
     lowerBound: optimal ? cost : Math.min(bound, cost),
     algorithm,
-    notation: notationOf(instance),
+    notation: notationOfInstance(instance),
     ...(!optimal && { stopReason: stopReasonOf(outcome, run, run.isGoodEnough(cost, bound)) }),
     ...(!optimal && message && { message }),
     ...(grid && { grid }),
     ...(window && { window }),
-    schedule: pieces.map(({ job, machine, start, end }) => ({ job: instance.jobs[job].id, machine, start, end })),
+    schedule: rowsOf(instance, pieces),
     ...(optimal && prices && { prices }),
   };
+}
+
+function rowsOf({ jobs, machineList }: Instance, pieces: readonly Piece[]): ScheduleRow[] {
+  return pieces.map(({ job, machine, start, end }) =>
+    machineList
+      ? { job: jobs[job].id, machine, machineId: machineList[machine - 1].id, start, end }
+      : { job: jobs[job].id, machine, start, end },
+  );
 }
 
 function unsolved(instance: Instance, outcome: Unscheduled, algorithm: string, run: Run): UnsolvedResult {
@@ -108,7 +118,7 @@ function unsolved(instance: Instance, outcome: Unscheduled, algorithm: string, r
     status,
     ...(Number.isFinite(lowerBound) && { lowerBound }),
     algorithm,
-    notation: notationOf(instance),
+    notation: notationOfInstance(instance),
     ...(status === "unknown" && { stopReason: stopReasonOf(outcome, run, false) }),
     message,
     ...(conflict && { conflict: conflict.map((job) => instance.jobs[job].id) }),

@@ -1,6 +1,6 @@
 /** The limits on one run of a solver, and its line back to the caller. */
 
-import type { TimeFormat } from "../checking/rules.js";
+import type { TimeFormat } from "../checking/piece.js";
 import { InvalidInputError } from "../errors.js";
 import type { TimeBase } from "../ticks/time-base.js";
 import { nearestWord, quote } from "../wording.js";

@@ -21,11 +21,11 @@ export class CostScale {
   readonly #factor: number;
   readonly #divisor: number;
 
-  /** `curves` has each job's curve with its times in ticks. */
-  constructor(instance: Instance, curves: readonly Curve[]) {
+  /** `curves` has each job's curve with its times in ticks, and `setupRate` is in the units of the other rates. */
+  constructor(instance: Instance, curves: readonly Curve[], setupRate: number) {
     const denominator = new CommonDenominator(LIMITS.number);
     let [least, largest] = [Infinity, 0];
-    forEachRate(instance, curves, (rate, size) => {
+    forEachRate(instance, curves, setupRate, (rate, size) => {
       denominator.admit(rate, 16 * Number.EPSILON * size);
       if (rate !== 0) least = Math.min(least, Math.abs(rate));
       largest = Math.max(largest, Math.abs(rate));
@@ -34,7 +34,7 @@ export class CostScale {
     const bits = Math.min(ROUNDED_BITS - Math.log2(least), MOST_BITS - Math.log2(largest), 1000);
     this.#factor = this.isExact ? denominator.value : 2 ** Math.ceil(bits);
     let divisor = this.isExact ? 0 : 1;
-    forEachRate(instance, curves, (rate) => {
+    forEachRate(instance, curves, setupRate, (rate) => {
       if (divisor !== 1) divisor = commonDivisor(divisor, Math.round(rate * this.#factor));
     });
     this.#divisor = divisor || 1;
@@ -57,9 +57,15 @@ export class CostScale {
 }
 
 /** Visits each number that the objective is linear in, with the size of the numbers that it came from. */
-function forEachRate(instance: Instance, curves: readonly Curve[], visit: (rate: number, size: number) => void): void {
+function forEachRate(
+  instance: Instance,
+  curves: readonly Curve[],
+  setupRate: number,
+  visit: (rate: number, size: number) => void,
+): void {
   const { jobs, objective, assign } = instance;
   const given = (rate: number): void => visit(rate, Math.abs(rate));
+  given(setupRate);
   if (typeof assign === "object") [assign.earlyCost, assign.lateCost, assign.widthCost].forEach(given);
   else if (objective === "total-completion") for (const job of jobs) given(job.weight);
   else if (chargesEarliness(objective)) {

@@ -1,7 +1,8 @@
 /** Time as numbered slots, for problems in which every job takes exactly one. Slot s starts at s × length. */
 
 import { Calendar } from "../problem/calendar.js";
-import type { Instance, InstanceJob } from "../problem/instance.js";
+import type { Instance } from "../problem/instance.js";
+import type { InstanceJob } from "../problem/instance-job.js";
 import { nameJobs, quote } from "../wording.js";
 import { countUpTo, isBefore, tidy, tolerance } from "./numbers.js";
 

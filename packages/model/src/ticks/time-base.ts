@@ -8,7 +8,10 @@
 
 import { chargesEarliness } from "../checking/cost.js";
 import { Calendar } from "../problem/calendar.js";
-import type { Instance, InstanceJob } from "../problem/instance.js";
+import { extensions } from "../problem/extension.js";
+import { featuresOf } from "../problem/features.js";
+import type { Instance } from "../problem/instance.js";
+import type { InstanceJob } from "../problem/instance-job.js";
 import type { Curve } from "../problem/problem.js";
 import { CostScale } from "./cost-scale.js";
 import { exactSum, isSameCost, tidy } from "./numbers.js";
@@ -48,11 +51,13 @@ export class TimeBase {
     const time = TimeScale.of(instance);
     const curves = objective === "total-curve" ? jobs.map((job) => curveInTicks(job.curve, time)) : [];
     this.time = time;
-    this.#costs = new CostScale(instance, curves);
     this.#growsWithTime = objective !== "missed-windows" && objective !== "total-curve";
+    const setupCost = featuresOf(instance).has("setupCost") ? instance.setupCost : 0;
+    const setupRate = this.#growsWithTime ? setupCost : time.lengthOf(setupCost);
+    this.#costs = new CostScale(instance, curves, setupRate);
     this.isExact = time.isExact && this.#costs.isExact;
     const isUnchanged = time.isIdentity && this.#costs.isIdentity && hasWholeTimes(instance);
-    this.instance = isUnchanged ? instance : inTicks(instance, time, this.#costs, curves);
+    this.instance = isUnchanged ? instance : inTicks(instance, time, this.#costs, curves, setupRate);
     const weight = objective === "total-completion" && time.origin > 0 ? exactSum(jobs.map((job) => job.weight)) : 0;
     this.fixedCost = time.origin * (objective === "makespan" ? 1 : weight);
   }
@@ -93,7 +98,13 @@ function hasWholeTimes(instance: Instance): boolean {
   return areWhole;
 }
 
-function inTicks(instance: Instance, time: TimeScale, costs: CostScale, curves: readonly Curve[]): Instance {
+function inTicks(
+  instance: Instance,
+  time: TimeScale,
+  costs: CostScale,
+  curves: readonly Curve[],
+  setupRate: number,
+): Instance {
   const { objective, assign, slot, transport } = instance;
   const hasRates = chargesEarliness(objective) && typeof assign !== "object";
   const isFlat = objective === "missed-windows";
@@ -117,8 +128,12 @@ function inTicks(instance: Instance, time: TimeScale, costs: CostScale, curves: 
       meta: job.meta,
     };
   };
+  const jobs = instance.jobs.map(jobInTicks);
+  const extension = extensions.get(instance);
   const changes: Partial<Instance> = {
-    jobs: instance.jobs.map(jobInTicks),
+    ...extension?.inTicks(instance, jobs, time),
+    jobs,
+    setupCost: costs.whole(setupRate),
     slot: slot && time.length(slot),
     calendar: calendarInTicks(instance, time),
     transport: transport && [time.length(transport[0]), time.length(transport[1])],
@@ -132,7 +147,9 @@ function inTicks(instance: Instance, time: TimeScale, costs: CostScale, curves: 
           }
         : assign,
   };
-  return Object.assign(Object.create(Object.getPrototypeOf(instance)), instance, changes);
+  const whole: Instance = Object.assign(Object.create(Object.getPrototypeOf(instance)), instance, changes);
+  if (extension) extensions.set(whole, extension);
+  return whole;
 }
 
 /** A curve never falls, so later corners make it no dearer. */

@@ -6,6 +6,7 @@
  * Otherwise a tick is as fine as a double allows, and each time is rounded the way that loses no schedule.
  */
 
+import { extensions } from "../problem/extension.js";
 import type { Instance } from "../problem/instance.js";
 import { CommonDenominator, commonDivisor } from "./fractions.js";
 import { tidy, tolerance } from "./numbers.js";
@@ -36,7 +37,7 @@ interface Measure {
 }
 
 export class TimeScale {
-  /** The time of tick 0. No job is released before it. */
+  /** The time of tick 0. Nothing needs to start before it. */
   readonly origin: number;
   /** Whether every time is a whole number of ticks, and so is every duration at every speed. */
   readonly isExact: boolean;
@@ -76,7 +77,9 @@ export class TimeScale {
   length(length: number): number {
     const slot = this.#slot;
     const fillsSlot = slot !== undefined && length > slot && isWithinTolerance(length, slot);
-    return this.#ticks(fillsSlot ? slot : length, Math.floor);
+    if (fillsSlot || length === this.#grid) return this.#ticks(this.#grid, Math.floor);
+    // One tick to spare, so that the last bit of a sum cannot part two times that were equal.
+    return this.#ticks(length, (ticks) => Math.max(0, Math.floor(ticks) - 1));
   }
 
   /** The tick of a limit from below, such as a release. */
@@ -190,7 +193,9 @@ function isWithinTolerance(a: number, b: number): boolean {
 }
 
 /** The last multiple of `period` before a late first release. An assigned window is measured from time 0. */
-function originOf({ jobs, assign }: Instance, period: number): number {
+function originOf(instance: Instance, period: number): number {
+  const { jobs, assign } = instance;
   const first = jobs.reduce((least, job) => Math.min(least, job.release), Infinity);
-  return first < LARGE_ORIGIN || typeof assign === "object" ? 0 : Math.floor(first / period) * period;
+  if (first < LARGE_ORIGIN || typeof assign === "object") return 0;
+  return Math.floor((extensions.get(instance)?.latestOrigin(instance, first) ?? first) / period) * period;
 }

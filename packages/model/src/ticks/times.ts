@@ -1,10 +1,13 @@
-/** Every time of a problem that bears on cost or feasibility. A new field with a time in it is listed here. */
+/** Every time of a problem that bears on cost or feasibility. */
 
 import { chargesEarliness } from "../checking/cost.js";
+import { extensions } from "../problem/extension.js";
 import type { Instance } from "../problem/instance.js";
 
 /** Visits each length of time: durations, the slot, and the robot's trips. */
-export function forEachLength({ jobs, slot, transport }: Instance, visit: (length: number) => void): void {
+export function forEachLength(instance: Instance, visit: (length: number) => void): void {
+  const { jobs, slot, transport } = instance;
+  extensions.get(instance)?.forEachLength(instance, visit);
   if (slot !== undefined) visit(slot);
   for (const trip of transport ?? []) visit(trip);
   for (const job of jobs) {
@@ -14,7 +17,9 @@ export function forEachLength({ jobs, slot, transport }: Instance, visit: (lengt
 }
 
 /** Visits each point in time, which may be infinite. */
-export function forEachInstant({ jobs, objective, calendar }: Instance, visit: (time: number) => void): void {
+export function forEachInstant(instance: Instance, visit: (time: number) => void): void {
+  const { jobs, objective, calendar } = instance;
+  extensions.get(instance)?.forEachInstant(instance, visit);
   const hasWindows = chargesEarliness(objective);
   for (const time of calendar.changes) if (time > 0) visit(time);
   for (const job of jobs) {
@@ -39,5 +44,6 @@ export function roughHorizonOf(instance: Instance): number {
   const latest = jobs.reduce((most, job) => Math.max(most, job.release, hasWindows ? job.dueFrom : 0), 0);
   const trips = (instance.transport?.[0] ?? 0) + (instance.transport?.[1] ?? 0);
   const visits = shop === "open" || shop === "robot-flow" ? machines : 1;
-  return jobs.reduce((end, job) => end + visits * (job.duration / slowest + slot) + trips, latest);
+  const extra = extensions.get(instance)?.extraHorizon(instance) ?? 0;
+  return jobs.reduce((end, job) => end + visits * (job.duration / slowest + slot) + trips, latest + extra);
 }

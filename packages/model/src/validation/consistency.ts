@@ -24,7 +24,7 @@ export function checkSettings(problem: Problem, reject: Reject): void {
       reject("machines", `is ${machines}, but shop "robot-flow" has three machines and the robot`);
     }
   } else if (problem.transport) reject("transport", `needs shop "robot-flow", but shop is "${shop}"`);
-  if (shop === "open" && (machines ?? 1) * problem.jobs.length > LIMITS.jobs) {
+  if (shop === "open" && (problem.machineList?.length ?? machines ?? 1) * problem.jobs.length > LIMITS.jobs) {
     reject("machines", `gives the open shop more than the limit of ${LIMITS.jobs} operations`);
   }
   if (assign === "due-date" && objective !== "total-deviation") {
@@ -51,7 +51,7 @@ export function checkJob(job: Job, problem: Problem, reject: Reject): void {
   }
   if (job.curve) checkCurve(job.curve, reject);
   else if (problem.objective === "total-curve") reject("curve", "is missing, and total-curve needs it");
-  if (problem.shop === "job") checkRoute(job, problem.machines ?? Infinity, reject);
+  if (problem.shop === "job") checkRoute(job, problem.machineList?.length ?? problem.machines ?? Infinity, reject);
   else if (job.operations) reject("operations", 'needs shop "job"');
   if (problem.shop === "robot-flow" && (job.duration ?? 1) !== 1) {
     reject("duration", `is ${job.duration}, but shop "robot-flow" has unit operations`);

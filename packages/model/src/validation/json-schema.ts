@@ -1,5 +1,5 @@
+import { problemShape } from "../plant/shapes.js";
 import { FORMAT_VERSION } from "../problem/problem.js";
-import { problemShape } from "./problem-shape.js";
 import { resultShape } from "./result-shape.js";
 
 /** The JSON Schema (draft 2020-12) of the problem or the result document. */

@@ -1,7 +1,7 @@
-/** The shape of a problem. Rules that tie two fields together are in `consistency.ts`. */
+/** The shape of a problem, less the fields of a real plant. Rules that tie two fields together are in `consistency.ts`. */
 
 import { LIMITS } from "../problem/limits.js";
-import { FORMAT_VERSION, type Job, OBJECTIVES, type Problem, SHOPS } from "../problem/problem.js";
+import { FORMAT_VERSION, OBJECTIVES, SHOPS } from "../problem/problem.js";
 import {
   anyNumber,
   anything,
@@ -21,9 +21,9 @@ import {
 } from "./shapes.js";
 
 export const time = number();
-const length = number(LIMITS.shortest);
+export const length = number(LIMITS.shortest);
 export const id = either([filledText, anyNumber], "text that is not empty");
-const amount = number(0);
+export const amount = number(0);
 const machine = wholeNumber(1);
 const edge = oneOf(["common", "slack"]);
 
@@ -34,7 +34,7 @@ const operation = object({ machine, duration: length }, { required: ["machine"] 
 const period = object({ from: time, to: time, machines: wholeNumber(0) }, { required: ["from", "to", "machines"] });
 const windowRule = object({ from: edge, by: edge, earlyCost: amount, lateCost: amount, widthCost: amount });
 
-export const jobShape = object<keyof Job>({
+export const JOB_FIELDS = {
   id,
   duration: length,
   release: time,
@@ -48,25 +48,25 @@ export const jobShape = object<keyof Job>({
   after: list(id),
   operations: filledList(operation),
   meta: anything,
-});
+};
 
-export const problemShape = object<keyof Problem | "$schema">(
-  {
-    // `validateProblem` tests the jobs one at a time, so that each fault can name its job.
-    jobs: { ...anything, schema: { ...list(jobShape).schema, maxItems: LIMITS.jobs } },
-    $schema: text,
-    version,
-    objective: oneOf(OBJECTIVES),
-    machines: machine,
-    speeds: filledList(length),
-    slot: length,
-    capacity: list(period),
-    preemptive: flag,
-    shop: oneOf(SHOPS),
-    noWait: flag,
-    transport: pair(amount),
-    assign: either([windowRule, exactly("due-date")], '"due-date" or an object'),
-    meta: anything,
-  },
-  { required: ["jobs"] },
-);
+export const PROBLEM_FIELDS = {
+  $schema: text,
+  version,
+  objective: oneOf(OBJECTIVES),
+  machines: machine,
+  speeds: filledList(length),
+  slot: length,
+  capacity: list(period),
+  preemptive: flag,
+  shop: oneOf(SHOPS),
+  noWait: flag,
+  transport: pair(amount),
+  assign: either([windowRule, exactly("due-date")], '"due-date" or an object'),
+  meta: anything,
+};
+
+/** Jobs are tested one at a time, so that each fault can name its job. */
+export function jobsShape(job: Shape): Shape {
+  return { ...anything, schema: { ...list(job).schema, maxItems: LIMITS.jobs } };
+}

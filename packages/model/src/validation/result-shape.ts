@@ -3,7 +3,10 @@
 import { id, time, version } from "./problem-shape.js";
 import { anyNumber, anything, list, object, oneOf, type Shape, text, wholeNumber } from "./shapes.js";
 
-export const rowShape = withAll({ job: id, machine: wholeNumber(), start: time, end: time });
+export const rowShape = object(
+  { job: id, machine: wholeNumber(), machineId: anything, start: time, end: time },
+  { required: ["job", "machine", "start", "end"], open: true },
+);
 
 /** Every claim is optional, so that a plan made by hand can be checked too. */
 export const resultShape = object(

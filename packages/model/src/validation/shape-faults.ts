@@ -1,9 +1,10 @@
 /** Turns the flaws that a shape finds into sentences that name the field and the value. */
 
 import { type Fault, InvalidInputError } from "../errors.js";
+import { PLANT_JOB_FIELDS, PLANT_SETTINGS } from "../problem/extension.js";
 import { FORMAT_VERSION } from "../problem/problem.js";
 import { nearestWord, quote } from "../wording.js";
-import { jobShape, problemShape } from "./problem-shape.js";
+import { JOB_FIELDS, PROBLEM_FIELDS } from "./problem-shape.js";
 import { type Flaw, isObject, MOST_FAULTS, type Path, type Shape } from "./shapes.js";
 
 /** Names from the literature and from other schedulers, which no spelling distance would find. */
@@ -59,8 +60,8 @@ function advice(key: string, known: readonly string[], path: Path): string {
   const meant = nearestWord(key, known) ?? (otherName && OTHER_NAMES[otherName]);
   if (meant && known.includes(meant)) return `Did you mean "${meant}"?`;
   if (path.length > 0) return `The fields there are ${known.join(", ")}.`;
-  if (problemShape.names.includes(key)) return "It belongs on the problem.";
-  if (jobShape.names.includes(key)) return "It belongs on a job.";
+  if (["jobs", ...Object.keys(PROBLEM_FIELDS), ...PLANT_SETTINGS].includes(key)) return "It belongs on the problem.";
+  if ([...Object.keys(JOB_FIELDS), ...PLANT_JOB_FIELDS].includes(key)) return "It belongs on a job.";
   return 'Put your own data under "meta".';
 }
 

@@ -1,0 +1,71 @@
+/** From a user's call of one named function to its result. */
+
+import { InvalidInputError, UnsupportedProblemError } from "../errors.js";
+import { ALL_FIELDS } from "../plant/fields.js";
+import { PLANT_JOB_FIELDS, PLANT_SETTINGS } from "../problem/extension.js";
+import type { Instance } from "../problem/instance.js";
+import { idOf } from "../problem/instance-job.js";
+import type { Job, Problem } from "../problem/problem.js";
+import type { Result } from "../result/result.js";
+import { BASIC_FIELDS, readWithImplied } from "../validation/read-problem.js";
+import { quote } from "../wording.js";
+import { obstaclesTo, runSolver, type Solver } from "./contract.js";
+import type { Outcome } from "./outcome.js";
+import { Run, type SolveOptions } from "./run.js";
+
+/**
+ * The body of every plainly named solver function: validates, refuses or solves.
+ * `implied` holds the fields that the function's name already says, for a problem that leaves them out.
+ */
+export function solveWith(
+  solver: Solver<Outcome>,
+  problem: Problem | Instance,
+  options?: SolveOptions,
+  implied?: Partial<Problem>,
+): Result;
+export function solveWith(
+  solver: Solver,
+  problem: Problem | Instance,
+  options?: SolveOptions,
+  implied?: Partial<Problem>,
+): Result | Promise<Result>;
+export function solveWith(
+  solver: Solver,
+  problem: Problem | Instance,
+  options?: SolveOptions,
+  implied: Partial<Problem> = {},
+): Result | Promise<Result> {
+  const run = new Run(options);
+  const instance = readWithImplied(problem, implied, ALL_FIELDS);
+  const obstacles = obstaclesTo(solver, instance);
+  if (obstacles.length > 0) throw refusal(solver, obstacles);
+  return runSolver(solver, instance, run);
+}
+
+/** As `solveWith`, but it refuses the fields of a real plant unread. That keeps their code out of a bundle. */
+export function solveBasicWith(
+  solver: Solver<Outcome>,
+  problem: Problem | Instance,
+  options?: SolveOptions,
+  implied: Partial<Problem> = {},
+): Result {
+  const run = new Run(options);
+  let instance: Instance;
+  try {
+    instance = readWithImplied(problem, implied, BASIC_FIELDS);
+  } catch (error) {
+    const plantFields: unknown[] = [...PLANT_SETTINGS, ...PLANT_JOB_FIELDS];
+    const fault = error instanceof InvalidInputError && error.faults.find(({ field }) => plantFields.includes(field));
+    if (!fault) throw error;
+    const { field, jobIndex } = fault;
+    const where = jobIndex === undefined ? "" : ` (on job ${quote(idOf(problem.jobs[jobIndex] as Job, jobIndex))})`;
+    throw refusal(solver, [`does not take ${field}${where}`]);
+  }
+  const obstacles = obstaclesTo(solver, instance);
+  if (obstacles.length > 0) throw refusal(solver, obstacles);
+  return runSolver(solver, instance, run);
+}
+
+function refusal(solver: Solver, obstacles: readonly string[]): UnsupportedProblemError {
+  return new UnsupportedProblemError(`${solver.function} cannot solve this problem: it ${obstacles.join(", and ")}.`);
+}
