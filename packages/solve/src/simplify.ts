@@ -19,7 +19,9 @@ export function simplify(instance: Instance, dropped: readonly Feature[], object
       ?.slice(0, isAlone ? 1 : undefined)
       .map((machine) => without(machine, gone.includes("speeds") ? [...gone, "speed"] : gone)),
     // A duration that came from `slot` or `on` must outlive them.
-    jobs: jobs.map((job, k): Job => without(job.operations ? job : { ...job, duration: instance.jobs[k].duration }, gone)),
+    jobs: jobs.map(
+      (job, k): Job => without(job.operations ? job : { ...job, duration: instance.jobs[k].duration }, gone),
+    ),
   };
   try {
     return validateProblem(problem);

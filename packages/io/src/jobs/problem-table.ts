@@ -1,5 +1,5 @@
-import { type Instance, type Job, type Problem, validateProblem } from "@dw/model";
-import { problemOf } from "@dw/model/solver";
+import { type Instance, InvalidInputError, type Job, type Problem, validateProblem } from "@dw/model";
+import { problemOf, quote } from "@dw/model/solver";
 import { COLUMN_KINDS } from "../columns/column-kinds.js";
 import { requireCount } from "../files/limits.js";
 import type { TableOptions } from "../options.js";
@@ -9,11 +9,12 @@ import type { Cell, Table } from "../table.js";
  * Lays a problem's jobs out as a table to edit, with a column for each field in use and a `meta.KEY` column for each
  * key of their own data. `tableToProblem(table, options)` gives the problem back. Linear in the number of cells.
  *
- * @throws {InvalidInputError} if the problem is not valid.
+ * @throws {InvalidInputError} if the problem is not valid, or a job has a field that no column can hold.
  */
 export function problemToTable(problem: Problem | Instance): { table: Table; options: TableOptions } {
   const filled = validateProblem(problem).jobs;
   const { jobs, ...settings } = problemOf(problem);
+  requireColumns(jobs);
   const columns: [header: string, cellOf: (job: Job, index: number) => Cell][] = [];
   for (const { field, write } of COLUMN_KINDS) {
     const isUsed = (job: Job): boolean => Reflect.get(job, field) !== undefined;
@@ -24,6 +25,17 @@ export function problemToTable(problem: Problem | Instance): { table: Table; opt
   requireCount("cells", columns.length * jobs.length);
   const rows = jobs.map((job, k) => columns.map(([, cellOf]) => cellOf(job, k)));
   return { table: { rows: [columns.map(([header]) => header), ...rows] }, options: { settings } };
+}
+
+/** A field that is left out of the table would be lost in silence. */
+function requireColumns(jobs: readonly Job[]): void {
+  const held = new Set<string>(["meta", ...COLUMN_KINDS.filter((kind) => kind.write).map((kind) => kind.field)]);
+  jobs.forEach((job, jobIndex) => {
+    const field = Object.keys(job).find((name) => !held.has(name) && Reflect.get(job, name) !== undefined);
+    if (!field) return;
+    const message = `Job ${quote(String(job.id ?? jobIndex + 1))}: a table has no column for ${field}.`;
+    throw new InvalidInputError([{ message, jobIndex, field }]);
+  });
 }
 
 /** One entry of a job's own data as a cell. Lists and objects become JSON text. */

@@ -20,7 +20,7 @@ export function fillField<Field extends keyof Job>(
 
 /** An open edge stays empty, and other defaults are spelt out. */
 export function numberCell(field: NumberField): ColumnKind["write"] {
-  return (stated, filled) => stated[field] ?? (Number.isFinite(filled[field]) ? filled[field] : "");
+  return (stated, filled) => stated[field] ?? (Number.isFinite(filled[field]) ? (filled[field] as number) : "");
 }
 
 /** Under `assign` no job has a window or costs of its own. */
