@@ -15,7 +15,7 @@ import type { DateOrder, TimeColumn } from "../values/time-cells.js";
 export interface ColumnKind<Field extends string = string> {
   /** Its name for `--column`, and the header that it answers to before all others. */
   field: Field;
-  headers: Headers;
+  headers: HeaderNames;
   /** Figures and times share a decimal mark and a row of units. Times also tell a job from a row of totals. */
   holds: "text" | "figures" | "times";
   /**
@@ -27,6 +27,8 @@ export interface ColumnKind<Field extends string = string> {
   choose?(rivals: readonly Column[], grid: Grid): Column;
   /** Why this problem has no use for the column, which is then carried through. `""` does so with no warning. */
   unused?(layout: Layout, options: TableOptions): string | undefined;
+  /** Takes out the rows that are no jobs, with `grid.setAside`. It is asked even with no column. */
+  skipRows?(column: Column | undefined, layout: Layout): void;
   /** Reads lengths of time or rates. It is asked even with no column, since a flag may stand in for one. */
   amounts?(column: Column | undefined, sheet: Sheet): Amounts[];
   /** Reads points in time. */
@@ -40,7 +42,7 @@ export interface ColumnKind<Field extends string = string> {
 }
 
 /** The headers that a kind answers to. Letter case, accents, spacing and punctuation do not matter. */
-export interface Headers {
+export interface HeaderNames {
   /** In any language, with commas between. Of two columns, the one with the earlier name is read. */
   names?: string;
   /** Further names, which speak of the start of a job and not of its end. */

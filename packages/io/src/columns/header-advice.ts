@@ -4,15 +4,15 @@ import { quote } from "@dw/model/solver";
 import type { Grid } from "../files/grid.js";
 import type { TableOptions } from "../options.js";
 import { TableError } from "../table.js";
-import type { Column, Layout } from "./column-kind.js";
+import type { Column, ColumnKind, Layout } from "./column-kind.js";
 import { isDue } from "./due-window.js";
 import { headerKey } from "./header-words.js";
 import { kindOf, misspeltKind } from "./headers.js";
+import { AFTER } from "./kinds/after.js";
 import { DATE } from "./kinds/date.js";
 import { DEADLINE } from "./kinds/deadline.js";
 import { DUE } from "./kinds/due.js";
 import { DUE_BY } from "./kinds/due-by.js";
-import { ID } from "./kinds/id.js";
 import { WINDOW } from "./kinds/window.js";
 
 const HEADERS_COMPARED = 500;
@@ -41,7 +41,8 @@ export function requireSomeField({ grid, columns }: Layout, { duration, settings
   const needsWindows = !settings.assign && /deviation|missed/.test(settings.objective ?? "total-deviation");
   const kinds = [...columns.keys()].filter((kind) => kind !== DATE);
   const idsSuffice = duration !== undefined || !needsWindows;
-  if (!kinds.some((kind) => kind !== ID || idsSuffice)) {
+  const isTelling = (kind: ColumnKind): boolean => kind.holds !== "text" || kind === AFTER;
+  if (!kinds.some((kind) => isTelling(kind) || idsSuffice)) {
     const advice = "Name them as in --column due=HEADER --column duration=HEADER";
     const message = `No column of times or durations was recognised. ${listHeaders(grid)}. ${advice}.`;
     throw new TableError([

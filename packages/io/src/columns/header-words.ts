@@ -2,7 +2,7 @@
 
 import type { Cell } from "../table.js";
 import { minutesIn, minutesPer } from "../values/units.js";
-import type { Headers } from "./column-kind.js";
+import type { HeaderNames } from "./column-kind.js";
 
 /** A longer text is a title or a note. */
 export const LONGEST_HEADER = 80;
@@ -32,6 +32,6 @@ export function wordsOf(text: string): string[] {
 }
 
 /** Whether `word` after one of these names leaves its meaning as it is. */
-export function mayFollow({ after, takesUnit }: Headers, word: string): boolean {
+export function mayFollow({ after, takesUnit }: HeaderNames, word: string): boolean {
   return after?.test(word) === true || (takesUnit === true && minutesIn(word) !== undefined);
 }

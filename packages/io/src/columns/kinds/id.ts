@@ -1,6 +1,7 @@
 import type { Job } from "@dw/model";
 import type { Grid } from "../../files/grid.js";
 import type { Column, ColumnKind, Layout } from "../column-kind.js";
+import { skipNotesAndTotals } from "../notes-and-totals.js";
 
 /** A job's name. The jobs are made from `readIds`, before any other kind puts anything in them. */
 export const ID: ColumnKind<"id"> = {
@@ -15,6 +16,7 @@ export const ID: ColumnKind<"id"> = {
   },
   holds: "text",
   choose: chooseMostDistinct,
+  skipRows: skipNotesAndTotals,
   write: (_, { id }) => id,
 };
 

@@ -3,12 +3,12 @@
 import type { Grid } from "../../files/grid.js";
 import { readCharge } from "../../values/quantities.js";
 import { minutesIn, PER, unitName } from "../../values/units.js";
-import type { Amounts, ColumnKind, Headers, Units } from "../column-kind.js";
+import type { Amounts, ColumnKind, HeaderNames, Units } from "../column-kind.js";
 import { doubtFlag, readAmounts, warnOfEmptyCells } from "./amounts.js";
 import { numberCell, unusedUnderAssign } from "./job-fields.js";
 
 /** The words that may follow the name of a cost, as in "Penalty per hour". */
-export const COST_ENDINGS: Headers = { after: /^(per|in|a|rate|unit|eur|usd|gbp|chf)$/, takesUnit: true };
+export const COST_ENDINGS: HeaderNames = { after: /^(per|in|a|rate|unit|eur|usd|gbp|chf)$/, takesUnit: true };
 
 export const COST_FLAGS = { earlyCost: "--early-cost", lateCost: "--late-cost", widthCost: "--width-cost" };
 

@@ -2,14 +2,14 @@
 
 import type { Grid } from "../../files/grid.js";
 import { type DateOrder, isStamp, readTimeCell, type TimeColumn } from "../../values/time-cells.js";
-import type { Column, ColumnKind, Headers, NumberField, Sheet } from "../column-kind.js";
+import type { Column, ColumnKind, HeaderNames, NumberField, Sheet } from "../column-kind.js";
 import { headerKey } from "../header-words.js";
 import { DATE } from "../kinds/date.js";
 import { chooseByName } from "../rivals.js";
 import { numberCell } from "./job-fields.js";
 
 /** The words that may follow the name of a time, as in "Ready at". */
-export const TIME_ENDINGS: Headers = { after: /^(date|day|time|datetime|at|on|in|local|utc)$/, takesUnit: true };
+export const TIME_ENDINGS: HeaderNames = { after: /^(date|day|time|datetime|at|on|in|local|utc)$/, takesUnit: true };
 
 /** The steps of a kind whose cells are the times of one field. A date alone means that `edge` of its day. */
 export function timesOf(field: NumberField, edge: "start" | "end"): Omit<ColumnKind, "field" | "headers"> {
@@ -52,6 +52,6 @@ export function readTimeColumn({ grid, marks }: Sheet, index: number, order: Dat
 }
 
 /** "From" and "To" may be gates or postcodes, so such a word names an edge only as a last resort. */
-export function vagueEdge(word: RegExp): Headers["lastResort"] {
+export function vagueEdge(word: RegExp): HeaderNames["lastResort"] {
   return ([first = "", ...rest]) => word.test(first) && rest.every((other) => other === "time");
 }
