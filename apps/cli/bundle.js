@@ -6,7 +6,7 @@ import { dirname, join } from "node:path";
 import { build } from "esbuild";
 
 /** These libraries get a file each, which is read only when the program first needs it. */
-const ON_DEMAND = /^(highs|papaparse|fflate|read-excel-file|write-excel-file)(\/|$)/;
+const ON_DEMAND = /^(#highs|papaparse|fflate|read-excel-file|write-excel-file)(\/|$)/;
 
 const inputs = new Set();
 const libraries = new Map();
@@ -37,7 +37,7 @@ function bundleCommonJs(name, path, plugins = []) {
 
 function setLibrariesApart({ onResolve }) {
   onResolve({ filter: ON_DEMAND }, ({ path, importer }) => {
-    const name = path.replaceAll("/", "-");
+    const name = path.replace("#", "").replaceAll("/", "-");
     libraries.set(name, createRequire(importer).resolve(path));
     return { path: `./${name}.cjs`, external: true, sideEffects: false };
   });

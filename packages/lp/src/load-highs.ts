@@ -1,4 +1,4 @@
-/** Loads HiGHS once, on first use. */
+/** Loads HiGHS once, on first use. `#highs` is the `highs` package in Node, and `embedded-highs.ts` elsewhere. */
 
 import type { Highs } from "highs";
 
@@ -11,9 +11,9 @@ export function discardHighs(): void {
 
 export function loadHighs(): Promise<Highs> {
   // The package describes its ES module with CommonJS types, in which `default` lies one level deeper.
-  loading ??= import("highs").then((module) => (module.default as unknown as () => Promise<Highs>)());
+  loading ??= import("#highs").then((module) => (module.default as unknown as () => Promise<Highs>)());
   return loading.catch((cause: unknown) => {
     loading = undefined;
-    throw new Error("HiGHS could not be loaded. A bundle needs highs.wasm beside it.", { cause });
+    throw new Error("HiGHS could not be loaded. A bundle for Node needs highs.wasm beside it.", { cause });
   });
 }
