@@ -31,7 +31,8 @@ test("the exports, solver names and flags are those on record", async () => {
   const entries = packages.flatMap(({ name, folder, exports = {} }) =>
     Object.entries(exports).flatMap(([path, { types }]) => {
       const entry = name + path.slice(1);
-      return types ? exportsOf(join(folder, types)).map((exported) => `${entry} ${exported}`) : [entry];
+      const names = types ? exportsOf(join(folder, types)) : [];
+      return names.length > 0 ? names.map((exported) => `${entry} ${exported}`) : [entry];
     }),
   );
   const names = solvers.map(({ name }) => `solver ${name}`).sort();

@@ -14,6 +14,7 @@ export type {
   SolvedResult,
   SolveOptions,
   Solver,
+  StopReason,
   UnsolvedResult,
 } from "@dw/model";
 export { InvalidInputError, UnsupportedProblemError } from "@dw/model";

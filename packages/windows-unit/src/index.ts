@@ -21,6 +21,7 @@ export type {
   SolvedResult,
   SolveOptions,
   Solver,
+  StopReason,
   UnsolvedResult,
 } from "@dw/model";
 export { InvalidInputError, UnsupportedProblemError } from "@dw/model";

@@ -1,0 +1,35 @@
+/** The work of a solver's thread, in Node or in a browser: it gathers one problem, solves it and replies. */
+
+import { InvalidInputError, type Job, type Result, UnsupportedProblemError } from "@dw/model";
+import { solve } from "../solve.js";
+import type { Failure, Order, Reply, Request } from "./messages.js";
+import { readStopFlag } from "./stop-flag.js";
+import { markTimes } from "./time-marks.js";
+
+/** Gives the thread's listener. */
+export function serve(reply: (reply: Reply) => void): (request: Request) => void {
+  const slices: Job[][] = [];
+  const carryOut = async ({ settings, options, stop, timeMark }: Order): Promise<Result> =>
+    solve(
+      { ...JSON.parse(settings), jobs: slices.splice(0).flat() },
+      {
+        ...options,
+        signal: stop === undefined ? undefined : readStopFlag(stop),
+        formatTime: markTimes(timeMark),
+        onProgress: (progress) => reply({ progress }),
+      },
+    );
+  return (request) => {
+    if ("jobs" in request) slices.push(JSON.parse(request.jobs));
+    else {
+      carryOut(request.order)
+        .then((result) => reply({ result }))
+        .catch((error: unknown) => reply({ failure: failureOf(error) }));
+    }
+  };
+}
+
+function failureOf(error: unknown): Failure {
+  if (error instanceof InvalidInputError) return { faults: error.faults };
+  return error instanceof UnsupportedProblemError ? { unsupported: error.message } : { error };
+}

@@ -1,0 +1,115 @@
+/** The caller's side of a run in a worker. */
+
+import {
+  type Instance,
+  InvalidInputError,
+  type Problem,
+  type Result,
+  type SolveOptions,
+  UnsupportedProblemError,
+  validateProblem,
+} from "@dw/model";
+import { problemOf, Run } from "@dw/model/solver";
+import { startThread } from "#start-thread";
+import type { SolverChoice } from "../solve.js";
+import type { Failure, Order, Reply, Thread } from "./messages.js";
+import { createStopFlag, raiseStopFlag, type StopHandle } from "./stop-flag.js";
+import { createTimeMark, writeMarkedTimes } from "./time-marks.js";
+
+const JOBS_IN_A_SLICE = 20_000;
+const MILLISECONDS_BETWEEN_LOOKS = 10;
+
+/**
+ * `solve` on a thread of its own, in Node or in a browser, with the same options, result and errors. The caller's
+ * event loop stays free, so a timer or a button can abort `signal`, which gives the best schedule so far.
+ *
+ * The problem is validated on the calling thread. Each call starts a worker, and ends it before the promise settles.
+ * `timeLimit` counts from the moment at which the worker has the problem.
+ *
+ * @throws {InvalidInputError} if the problem or an option is malformed.
+ * @throws {UnsupportedProblemError} if no solver takes the problem, or the one named does not.
+ */
+export async function solveInWorker(
+  problem: Problem | Instance,
+  options: SolveOptions & SolverChoice = {},
+): Promise<Result> {
+  const { solver, ...limits } = options;
+  // A run checks its options as it begins, so a bad one is refused here as `solve` refuses it.
+  new Run(limits);
+  const { signal, onProgress, formatTime = String, ...plainOptions } = options;
+  const { jobs, meta: _, ...settings } = problemOf(validateProblem(problem));
+
+  const stop = signal && watch(signal);
+  const timeMark = createTimeMark();
+  const order = { settings: JSON.stringify(settings), options: plainOptions, stop: stop?.flag, timeMark };
+  const writeTimes = (text: string): string => writeMarkedTimes(text, timeMark, formatTime);
+  try {
+    const answer = await runOnThread(jobs, order, onProgress);
+    if ("failure" in answer) throw errorOf(answer.failure, writeTimes);
+    const { result } = answer;
+    return result.message === undefined ? result : { ...result, message: writeTimes(result.message) };
+  } finally {
+    stop?.release();
+  }
+}
+
+/** A signal need be no more than an object with `aborted`, which sends no event, so it is looked at by the clock. */
+function watch(signal: { readonly aborted: boolean }): { flag: StopHandle; release(): void } {
+  const flag = createStopFlag();
+  const release = (): void => {
+    clearInterval(timer);
+    raiseStopFlag(flag);
+  };
+  const look = (): void => {
+    if (signal.aborted) release();
+  };
+  const timer = setInterval(look, MILLISECONDS_BETWEEN_LOOKS);
+  look();
+  return { flag, release };
+}
+
+type Answer = Exclude<Reply, { progress: unknown }>;
+
+/** Starts a thread, waits for its answer, and ends it whatever happens. */
+async function runOnThread(
+  jobs: Problem["jobs"],
+  order: Order,
+  onProgress: SolveOptions["onProgress"],
+): Promise<Answer> {
+  let thread: Thread | undefined;
+  try {
+    return await new Promise<Answer>((resolve, reject) => {
+      const onReply = (reply: Reply): void => {
+        try {
+          if ("progress" in reply) onProgress?.(reply.progress);
+          else resolve(reply);
+        } catch (error) {
+          reject(error);
+        }
+      };
+      thread = startThread(onReply, reject);
+      send(thread, jobs, order).catch(reject);
+    });
+  } finally {
+    await thread?.end();
+  }
+}
+
+/**
+ * Jobs go as JSON, which unlike cloning takes the proxies of reactive frameworks, and in slices, with the event loop
+ * served between them. `meta` stays behind: it may hold anything, and no solver reads it.
+ */
+async function send(thread: Thread, jobs: Problem["jobs"], order: Order): Promise<void> {
+  for (let first = 0; first < jobs.length; first += JOBS_IN_A_SLICE) {
+    if (first > 0) await new Promise((resume) => setTimeout(resume));
+    const slice = jobs.slice(first, first + JOBS_IN_A_SLICE).map((job) => ({ ...job, meta: undefined }));
+    thread.send({ jobs: JSON.stringify(slice) });
+  }
+  thread.send({ order });
+}
+
+function errorOf(failure: Failure, writeTimes: (text: string) => string): unknown {
+  if ("error" in failure) return failure.error;
+  if ("unsupported" in failure) return new UnsupportedProblemError(writeTimes(failure.unsupported));
+  return new InvalidInputError(failure.faults.map((fault) => ({ ...fault, message: writeTimes(fault.message) })));
+}
