@@ -47,7 +47,7 @@ describe.skipIf(!executablePath)("the playground", () => {
   it("opens on a solved example, in under 250 kB gzipped with its workers", async () => {
     expect(await user.figures()).toMatchObject({ Status: "Proved optimal", Cost: expect.stringMatching(/\d/) });
     const names = site.served.map(({ name }) => name).join();
-    expect(names).toMatch(/solver\.worker/);
+    expect(names).toMatch(/dw-thread/);
     expect(names).not.toMatch(/highs|xlsx/);
     expect(site.served.reduce((sum, { body }) => sum + gzipSync(body).length, 0)).toBeLessThan(250_000);
   });

@@ -16,14 +16,14 @@ import {
   WORTH,
 } from "./draft.js";
 import { Plan } from "./plan.js";
+import { Search } from "./search.js";
 import { sheetPage } from "./sheet-page.js";
-import { SolverLink } from "./solver-link.js";
 
 /** The keys under which the browser keeps drafts. They change when `Draft` does. */
 const SAVED = { current: "dw-draft-1", previous: "dw-previous-draft-1" };
 
 export class Planner {
-  readonly #solver = new SolverLink();
+  #search: Search | undefined;
   #tell: (news: News) => void = () => {};
   #draft!: Draft;
   /** The user's own work that the draft replaced. */
@@ -41,7 +41,6 @@ export class Planner {
   /** Takes up the saved draft, or else the opening example. */
   async start(tell: (news: News) => void): Promise<void> {
     this.#tell = tell;
-    this.#solver.warmUp();
     const load = async (key: string): Promise<Draft | undefined> => get(key);
     const [current, previous] = await Promise.all([SAVED.current, SAVED.previous].map(load)).catch(() => []);
     this.#previous = previous;
@@ -89,7 +88,7 @@ export class Planner {
   }
 
   stop(): void {
-    this.#solver.stop();
+    this.#search?.stop();
   }
 
   draw(width: number, range?: TimeSpan): string | undefined {
@@ -144,7 +143,7 @@ export class Planner {
     const change = ++this.#changes;
     const isCurrent = (): boolean => change === this.#changes;
     const draft = this.#draft;
-    this.#solver.abandon();
+    this.#search?.abandon();
     this.#busy = true;
     this.#complaints = [];
     this.#publish();
@@ -154,11 +153,12 @@ export class Planner {
       const reading = tableToProblem(draft.table, optionsOf(draft));
       this.#reading = reading;
       this.#publish();
-      const order = { problem: reading.problem, clock: reading.clock, timeLimit: numberIn(draft.settings.timeLimit) };
-      const result = await this.#solver.solve(order, (progress) => this.#tell({ progress }));
-      if (!result || !isCurrent()) return;
+      this.#search = new Search(reading, numberIn(draft.settings.timeLimit), (progress) => this.#tell({ progress }));
+      const result = await this.#search.result;
+      if (!isCurrent()) return;
       this.#plan = new Plan(reading, result);
     } catch (error) {
+      if (!isCurrent()) return;
       this.#complaints = complaintsOf(error as Error, draft);
     }
     this.#busy = false;
