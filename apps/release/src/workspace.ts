@@ -9,6 +9,9 @@ export const ROOT = resolve(import.meta.dirname, "../../..");
 /** Where the tarballs go. */
 export const RELEASE = join(ROOT, "dist");
 
+/** A program that takes longer has hung. */
+const PATIENCE_MILLISECONDS = 15 * 60_000;
+
 /** A public package: the part of its manifest that matters here, and where it lies. */
 export interface Package {
   name: string;
@@ -37,7 +40,13 @@ function readPackage(folder: string): Package {
 /** Runs a program in `folder` and returns what it printed. If it fails, the error holds all of its output. */
 export function run(folder: string, program: string, args: readonly string[], env = process.env): string {
   try {
-    return execFileSync(program, args, { cwd: folder, env, encoding: "utf8", stdio: "pipe" });
+    return execFileSync(program, args, {
+      cwd: folder,
+      env,
+      encoding: "utf8",
+      stdio: "pipe",
+      timeout: PATIENCE_MILLISECONDS,
+    });
   } catch (error) {
     const { message, stdout = "" } = error as Error & { stdout?: string };
     throw new Error(`${message}\n${stdout}`);
