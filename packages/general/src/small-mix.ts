@@ -1,27 +1,19 @@
-/**
- * The solver for small problems of any kind without preemption. Branch and bound in whole ticks settles most of them
- * at once. Where it does not, HiGHS takes a turn on the integer program, and branch and bound has the rest of the time.
- */
+/** The solver for small problems of any kind without preemption: from an instance to its graph, and back to an outcome. */
 
 import { type Instance, OBJECTIVES, type Solver } from "@dw/model";
 import { nameJobs, type Outcome, operationsOf, type Piece, type Run, type Unscheduled } from "@dw/model/solver";
 import { DisjunctiveGraph } from "./data/disjunctive-graph.js";
-import { applies } from "./data/method.js";
 import { closuresOf, shopHorizonOf, tasksOf } from "./data/tasks.js";
-import { BRANCH_AND_BOUND, BranchAndBound } from "./exact/branch-and-bound.js";
-import { INTEGER_PROGRAM, searchWithHighs } from "./exact/highs-search.js";
-import { Retiming } from "./exact/retiming.js";
+import { BRANCH_AND_BOUND } from "./exact/branch-and-bound.js";
 import { BestTimetable } from "./search/best-timetable.js";
 import { claimOf } from "./search/claim.js";
 import { firstSchedule } from "./search/first-schedule.js";
+import { searchGraph } from "./search/graph-search.js";
 
 const MOST_JOBS = 40;
 const MOST_OPERATIONS = 120;
 const MOST_CLOSURES = 60;
 const MOST_CURVE_POINTS = 100;
-/** The steps of branch and bound before HiGHS is loaded, and the share of the time left that HiGHS then gets. */
-const FIRST_WORK = 3e7;
-const SHARE_OF_HIGHS = 0.6;
 
 export const smallMix: Solver<Promise<Outcome>> = {
   name: "small-mix",
@@ -69,13 +61,7 @@ async function solve(instance: Instance, run: Run): Promise<Outcome> {
   const graph = new DisjunctiveGraph(instance);
   const best = new BestTimetable(graph, run);
   const quick = firstSchedule(instance, graph.tasks);
-  const first = graph.timetableOf(quick);
-  new Retiming(best).offer(first);
-  const tree = new BranchAndBound(best);
-  tree.advance(FIRST_WORK);
-  if (!best.isSettled && applies(INTEGER_PROGRAM, graph))
-    await searchWithHighs(best, first, SHARE_OF_HIGHS * run.remaining);
-  tree.advance(Infinity);
+  await searchGraph(best, graph.timetableOf(quick));
   if (!best.plan) return unscheduled(instance, best.isProved, quick);
   return {
     ...graph.scheduleOf(best.plan),

@@ -26,7 +26,9 @@ async function shareOf(problems, runs, isGood) {
   const verdicts = [];
   await forAllAsync(problems, runs, async (problem) => {
     const exact = greedyStart(problem).best;
-    new BranchAndBound(exact).advance(Infinity);
+    const tree = new BranchAndBound(exact);
+    tree.restart([], Infinity);
+    tree.advance(Infinity);
     const { best, first } = greedyStart(problem);
     await searchWithHighs(best, first, 60);
     expect(best.bound).toBeLessThanOrEqual(exact.cost * (1 + 1e-9));

@@ -243,6 +243,7 @@ function free(...arcs: Arc[]): Alternative {
   return { arcs, fixedCost: 0 };
 }
 
-function together(a: Interval, b: Interval): Arc[] {
+/** The two run in one batch. */
+export function together(a: Interval, b: Interval): Arc[] {
   return [...coincide(a.start, b.start), ...coincide(a.end, b.end)];
 }

@@ -20,6 +20,7 @@ export const BRANCH_AND_BOUND: Method = {
 
 /** A step of work is about one arc or disjunction looked at. */
 const WORK_BETWEEN_POLLS = 50_000;
+const WORK_OF_A_RESTART = 100;
 
 /** A decision that waits to be tried, on top of the first `depth` of those in force. */
 interface OpenNode {
@@ -42,6 +43,7 @@ export class BranchAndBound {
   readonly #early: number[];
   /** For each disjunction, how often it has ended a branch. Those that do are taken sooner. */
   readonly #failures: Float64Array;
+  #limit = Infinity;
   #steps = 0;
 
   constructor(best: BestTimetable) {
@@ -56,32 +58,53 @@ export class BranchAndBound {
       disjunctions[k].alternatives.every((one) => one.partner === undefined),
     );
     this.#failures = new Float64Array(disjunctions.length).fill(1);
-    if (this.#selection.isPossible)
-      this.#open.push({ decision: ruleDecision(), depth: 0, bound: this.#selection.bound, distance: 0 });
-    this.#raiseBound();
   }
 
-  get #work(): number {
+  get work(): number {
     return this.#steps + this.#selection.work;
   }
 
-  /** Goes on until about `work` more steps are done, or the matter is settled. */
-  advance(work: number): void {
-    for (const end = this.#work + work; this.#work < end && !this.#best.isSettled; this.#raiseBound()) {
-      const poll = this.#work + WORK_BETWEEN_POLLS;
-      while (this.#open.length > 0 && this.#work < poll) this.#visit(this.#open.pop() as OpenNode);
-    }
+  get isDone(): boolean {
+    return this.#open.length === 0;
   }
 
-  #raiseBound(): void {
-    this.#best.raiseBound(this.#open.reduce((least, { bound }) => Math.min(least, bound), Infinity));
+  /** No schedule that obeys the decisions of the last `restart`, and beats the incumbent, costs less. */
+  get bound(): number {
+    const { quantum } = this.#graph;
+    const beyondLimit = quantum > 0 ? this.#limit + quantum / 2 : this.#limit;
+    return this.#open.reduce((least, { bound }) => Math.min(least, bound), beyondLimit);
+  }
+
+  get #ceiling(): number {
+    return Math.min(this.#limit, this.#best.ceiling);
+  }
+
+  /** Begins a search among the schedules that obey these decisions, and cost at most about `limit`. */
+  restart(decisions: readonly Decision[], limit: number): void {
+    const selection = this.#selection;
+    const { quantum, nodeCount } = this.#graph;
+    // Halfway between two costs, no rounding can put a schedule on the wrong side.
+    this.#limit = quantum > 0 ? (Math.floor(limit / quantum) + 0.5) * quantum : limit;
+    this.#open.length = 0;
+    this.#steps += WORK_OF_A_RESTART * nodeCount;
+    selection.backtrack(0);
+    if (!selection.isPossible || !decisions.every((decision) => selection.decide(decision, this.#ceiling))) return;
+    this.#open.push({ decision: ruleDecision(), depth: selection.depth, bound: selection.bound, distance: 0 });
+  }
+
+  /** Goes on until about `work` more steps are done, or the search is, or the incumbent is settled. */
+  advance(work: number): void {
+    for (const end = this.work + work; this.work < end && !this.isDone && !this.#best.isSettled; ) {
+      const poll = this.work + WORK_BETWEEN_POLLS;
+      while (!this.isDone && this.work < poll) this.#visit(this.#open.pop() as OpenNode);
+    }
   }
 
   #visit(node: OpenNode): void {
     const [best, selection] = [this.#best, this.#selection];
-    if (node.bound > best.ceiling) return;
+    if (node.bound > this.#ceiling) return;
     selection.backtrack(node.depth);
-    if (!selection.decide(node.decision, best.ceiling)) return;
+    if (!selection.decide(node.decision, this.#ceiling)) return;
     const decisions = this.#branches();
     if (decisions) {
       this.#expand(decisions);
@@ -102,7 +125,7 @@ export class BranchAndBound {
     const children: OpenNode[] = [];
     for (const decision of decisions) {
       const distance = decision.arcs.reduce((sum, arc) => sum + Math.max(0, shortfall(arc, selection.times)), 0);
-      if (selection.decide(decision, this.#best.ceiling))
+      if (selection.decide(decision, this.#ceiling))
         children.push({ decision, depth, bound: selection.bound, distance: distance + this.#crowding(decision) });
       else if (decision.disjunction !== undefined) this.#failures[decision.disjunction]++;
       selection.backtrack(depth);

@@ -21,13 +21,16 @@ export const INTEGER_PROGRAM: Method = {
 const TOLERANCE = 1e-6;
 /** Up to this ratio between two times, or two costs, the tolerance is at most a hundredth of the smaller. */
 const MOST_TRUSTED_RATIO = 1e4;
+/** HiGHS can go this long without a look at the clock, so it is not started with less. */
+const SECONDS_TO_LOAD = 0.4;
+const SECONDS_FOR_A_ROW = 4e-4;
 
 /** Improves the incumbent for at most `seconds`. `first` stands in for its timetable while it has none. */
 export async function searchWithHighs(best: BestTimetable, first: Timetable, seconds: number): Promise<void> {
   const { graph, run } = best;
   const end = run.elapsed + seconds;
   const model = IntegerProgram.of(graph, best.plan ?? first, best.cost);
-  if (!model) return;
+  if (!model || seconds < SECONDS_TO_LOAD + SECONDS_FOR_A_ROW * model.program.constraintCount) return;
   const { magnitudes } = model;
   const { quantum } = graph;
   const tick = graph.subdivision.factor;
