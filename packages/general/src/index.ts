@@ -37,10 +37,11 @@ export function minimizeCost(problem: Problem | Instance, options?: SolveOptions
 
 /**
  * Schedules a small problem with any mix of `after`, `speeds`, shops, `noWait`, an assigned window, release dates,
- * deadlines, `slot` and `capacity`, under any objective. It loads HiGHS, takes exponential time, and at the time limit
+ * deadlines, `slot` and `capacity`, under any objective. It may load HiGHS, takes exponential time, and at the limit
  * (10 s by default) gives its best schedule with a true bound. Where `minimizeCost` applies, that is far stronger.
  *
- * Takes at most 40 jobs and 120 operations, and no `preemptive`. Method: the disjunctive model of Manne (1960).
+ * Takes at most 40 jobs and 120 operations, and no `preemptive`.
+ * Method: branch and bound in whole ticks on the disjunctive model of Manne (1960).
  */
 export async function minimizeSmallMix(problem: Problem | Instance, options?: SolveOptions): Promise<Result> {
   return solveWith(smallMix, problem, options);

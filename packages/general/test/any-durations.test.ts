@@ -113,6 +113,18 @@ describe("worked cases", () => {
     expect(result.lowerBound).toBeCloseTo((1009 * 1013) / 2022, 9);
   });
 
+  test("curves with no exact form whose costs cancel are still proved", () => {
+    const curveFrom = (time) => [
+      [time, -2 * Math.PI],
+      [time + 3, 2 * Math.PI],
+      [time + 4, 2 * Math.PI],
+    ];
+    expectOptimum(
+      { objective: "total-curve", jobs: [{ release: 2, curve: curveFrom(0) }, { curve: curveFrom(1) }] },
+      0,
+    );
+  });
+
   test("a job that does not fit before closing time ends early sooner than wait for the morning", () => {
     const { schedule, cost } = solve({
       slot: 15,

@@ -134,6 +134,7 @@ function allowance({ problem, fixed = 0 }, { cost, schedule }) {
   const rates = problem.jobs.reduce((sum, job) => sum + rateOf(job), 0);
   const latest = Math.max(...schedule.map((row) => row.end));
   const isWhole = schedule.every((row) => Number.isInteger(row.end));
-  const blur = Number.EPSILON * (4 * Math.abs(cost) + (isWhole ? 0 : 2 * latest * rates));
+  const cancelled = problem.jobs.reduce((sum, { curve }) => sum - Math.min(0, curve?.[0][1] ?? 0), 0);
+  const blur = Number.EPSILON * (4 * Math.abs(cost) + 8 * cancelled + (isWhole ? 0 : 2 * latest * rates));
   return 2e-9 * Math.abs(cost - fixed) + 1e-12 + blur;
 }

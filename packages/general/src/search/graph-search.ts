@@ -5,6 +5,7 @@
  * second tree raises the bound, by ruling out all schedules up to a trial cost. HiGHS gets one turn.
  */
 
+import { TrialCosts } from "../bounds/trial-costs.js";
 import type { Timetable } from "../data/disjunctive-graph.js";
 import { applies } from "../data/method.js";
 import { BranchAndBound } from "../exact/branch-and-bound.js";
@@ -35,30 +36,5 @@ export async function searchGraph(best: BestTimetable, first: Timetable): Promis
     trials.advance(SHARE_OF_TRIALS * work);
     if (round !== ROUNDS_BEFORE_HIGHS || best.isSettled || !applies(INTEGER_PROGRAM, best.graph)) continue;
     await searchWithHighs(best, first, Math.min(MOST_SECONDS_OF_HIGHS, SHARE_OF_HIGHS * best.run.remaining));
-  }
-}
-
-/** A depth-first tree leaves its bound low until it ends. One that looks only a little above the bound ends soon. */
-class TrialCosts {
-  readonly #best: BestTimetable;
-  readonly #tree: BranchAndBound;
-  /** How far from the bound towards the cost the next trial lies. */
-  #share = 1 / 256;
-
-  constructor(best: BestTimetable) {
-    this.#best = best;
-    this.#tree = new BranchAndBound(best);
-  }
-
-  advance(work: number): void {
-    const [best, tree] = [this.#best, this.#tree];
-    for (const end = tree.work + work; best.isFeasible && tree.work < end && !best.isSettled; ) {
-      const before = tree.work;
-      tree.restart([], best.bound + this.#share * (best.cost - best.bound));
-      tree.advance(end - before);
-      best.raiseBound(tree.bound);
-      if (!tree.isDone) this.#share /= 2;
-      else if (tree.work - before < work / 16) this.#share = Math.min(1, 2 * this.#share);
-    }
   }
 }

@@ -83,7 +83,14 @@ export class TimeBase {
    */
   proves(bound: number, wholeCost: number, cost: number): boolean {
     if (this.isExact) return bound >= wholeCost || isSameCost(bound, wholeCost);
-    const allowance = 1e-9 * Math.abs(cost - this.fixedCost) + 4 * Number.EPSILON * Math.abs(cost);
+    // Curves that start below zero can cancel each other's costs, and leave only the rounding.
+    const { jobs, objective } = this.instance;
+    const cancelled =
+      objective !== "total-curve" ? 0 : jobs.reduce((sum, job) => sum - Math.min(0, job.curve[0][1]), 0);
+    const allowance =
+      1e-9 * Math.abs(cost - this.fixedCost) +
+      1e-12 * this.#costs.valueOf(cancelled) +
+      4 * Number.EPSILON * Math.abs(cost);
     return cost - this.costOf(bound) <= allowance;
   }
 }
