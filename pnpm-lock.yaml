@@ -439,12 +439,24 @@ importers:
       '@dw/model':
         specifier: workspace:^
         version: link:../model
+      '@dw/textbook':
+        specifier: workspace:^
+        version: link:../textbook
       '@dw/window-assignment':
         specifier: workspace:^
         version: link:../window-assignment
       '@dw/windows-unit':
         specifier: workspace:^
         version: link:../windows-unit
+
+  packages/textbook:
+    dependencies:
+      '@dw/model':
+        specifier: workspace:^
+        version: link:../model
+      flatqueue:
+        specifier: ^3.1.0
+        version: 3.1.0
 
   packages/window-assignment:
     dependencies:
