@@ -16,7 +16,7 @@ export { needEqual, objectTo } from "./solving/objections.js";
 export { type Outcome, overflowError, type Scheduled, type Unscheduled } from "./solving/outcome.js";
 export { seededRandom } from "./solving/random.js";
 export { Run } from "./solving/run.js";
-export { solveBasicWith, solveWith } from "./solving/solve-with.js";
+export { solveBasicWith, solveWith, validateWithImplied } from "./solving/solve-with.js";
 export { Steps } from "./solving/steps.js";
 export { splitSpan } from "./solving/window-split.js";
 export { commonDivisor } from "./ticks/fractions.js";

@@ -8,31 +8,34 @@
  */
 
 import type { AssignedWindow } from "@dw/model";
-import { splitSpan } from "@dw/model/solver";
+import { type Steps, splitSpan } from "@dw/model/solver";
 import { type Jobs, type Rule, type Sequence, workOf } from "./sequence.js";
 
 /** P′1. The span runs from the first end to the last end, so the longest job goes first. */
-export function commonMax(jobs: Jobs, preferred: readonly number[], rule: Rule): Sequence {
-  const [first, rest] = takeLongest(jobs, preferred);
+export function commonMax(jobs: Jobs, preferred: readonly number[], rule: Rule, steps: Steps): Sequence {
+  const [first, rest] = takeLongest(jobs, preferred, steps);
   const order = [first].concat(rest);
-  return { order, window: balancedWindow(jobs[first].duration, workOf(jobs, order), rule) };
+  return { order, window: balancedWindow(jobs[first].duration, workOf(jobs, order, steps), rule) };
 }
 
 /** P3. The span runs from the first end to the last start, so the two longest jobs go first and last. */
-export function commonToSlackMax(jobs: Jobs, preferred: readonly number[], rule: Rule): Sequence {
-  const [longest, rest] = takeLongest(jobs, preferred);
+export function commonToSlackMax(jobs: Jobs, preferred: readonly number[], rule: Rule, steps: Steps): Sequence {
+  const [longest, rest] = takeLongest(jobs, preferred, steps);
   if (rest.length === 0) return { order: [longest], window: { from: 0, by: 0 } };
-  const [second, middle] = takeLongest(jobs, rest);
+  const [second, middle] = takeLongest(jobs, rest, steps);
   const [first, last] = jobs[longest].release <= jobs[second].release ? [longest, second] : [second, longest];
   const leading = [first].concat(middle);
-  return { order: leading.concat(last), window: balancedWindow(jobs[first].duration, workOf(jobs, leading), rule) };
+  return {
+    order: leading.concat(last),
+    window: balancedWindow(jobs[first].duration, workOf(jobs, leading, steps), rule),
+  };
 }
 
 /** P4. The span is all the work, in any order, and the window must be as wide as the longest job. */
-export function slackToCommonMax(jobs: Jobs, preferred: readonly number[], rule: Rule): Sequence {
+export function slackToCommonMax(jobs: Jobs, preferred: readonly number[], rule: Rule, steps: Steps): Sequence {
   const order = preferred.slice();
-  const work = workOf(jobs, order);
-  const { duration } = jobs[takeLongest(jobs, order)[0]];
+  const work = workOf(jobs, order, steps);
+  const { duration } = jobs[takeLongest(jobs, order, steps)[0]];
   const window = balancedWindow(0, work, rule);
   if (window.by - window.from >= duration) return { order, window };
   // The width is forced, and so is the cost. What is left is shared so that early and late cost the same.
@@ -41,9 +44,12 @@ export function slackToCommonMax(jobs: Jobs, preferred: readonly number[], rule:
   return { order, window: { from, by: from + duration } };
 }
 
-function takeLongest(jobs: Jobs, order: readonly number[]): [longest: number, rest: number[]] {
-  const longest = order.reduce((best, job) => (jobs[job].duration > jobs[best].duration ? job : best));
-  return [longest, order.filter((job) => job !== longest)];
+function takeLongest(jobs: Jobs, order: readonly number[], steps: Steps): [longest: number, rest: number[]] {
+  let place = 0;
+  steps.forEach(order, (job, k) => {
+    if (jobs[job].duration > jobs[order[place]].duration) place = k;
+  });
+  return [order[place], order.toSpliced(place, 1)];
 }
 
 function balancedWindow(first: number, last: number, rule: Rule): AssignedWindow {

@@ -6,15 +6,13 @@
  * Source: Janiak, Janiak and Marek (2009), Theorem 1.
  */
 
-import { tidy } from "@dw/model/solver";
 import { type Method, workOf } from "./sequence.js";
 
 export function mirrored(common: Method): Method {
-  return (jobs, preferred, rule) => {
+  return (jobs, preferred, rule, steps) => {
     const swapped = { ...rule, earlyCost: rule.lateCost, lateCost: rule.earlyCost };
-    const { order, window } = common(jobs, preferred.toReversed(), swapped);
-    const work = workOf(jobs, order);
-    const reflect = (time: number): number => Math.max(0, tidy(work - time, work));
-    return { order: order.reverse(), window: { from: reflect(window.by), by: reflect(window.from) } };
+    const { order, window } = common(jobs, preferred.toReversed(), swapped, steps);
+    const work = workOf(jobs, order, steps);
+    return { order: order.reverse(), window: { from: work - window.by, by: work - window.from } };
   };
 }

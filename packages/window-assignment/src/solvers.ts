@@ -1,11 +1,11 @@
 /** The catalogue entries, and which method answers which window model. */
 
 import type { Instance, Solver } from "@dw/model";
-import type { Outcome } from "@dw/model/solver";
+import { type Outcome, type Run, Steps } from "@dw/model/solver";
 import { earliestDueDate } from "./due-date.js";
 import { commonMax, commonToSlackMax, slackToCommonMax } from "./max-cost.js";
 import { mirrored } from "./mirror.js";
-import { layOut, type Method, type Rule } from "./sequence.js";
+import { type Method, type Rule, timetable } from "./sequence.js";
 import { commonTotal } from "./total-cost.js";
 
 const PACKAGE = "@dw/window-assignment";
@@ -24,13 +24,14 @@ export const maxWindowCost: Solver<Outcome> = {
   objectives: ["max-deviation"],
   honours: ["release"],
   needs: ["assign"],
-  solve(instance) {
+  wholeNumbers: true,
+  solve(instance, run) {
     const { from, by } = instance.assign as Rule;
     const methods = {
       common: { common: commonMax, slack: commonToSlackMax },
       slack: { common: slackToCommonMax, slack: mirrored(commonMax) },
     };
-    return applyMethod(methods[from][by], instance);
+    return applyMethod(methods[from][by], instance, run);
   },
 };
 
@@ -47,13 +48,18 @@ export const totalWindowCost: Solver<Outcome> = {
   objectives: ["total-deviation"],
   honours: ["release"],
   needs: ["assign"],
+  wholeNumbers: true,
   objection({ assign }) {
     if (typeof assign !== "object") return 'needs a window rule in assign, not "due-date"';
     if (assign.from === assign.by) return undefined;
     return `takes a ${assign.from}/${assign.by} window only under max-deviation; total-deviation needs both edges alike`;
   },
-  solve(instance) {
-    return applyMethod((instance.assign as Rule).from === "common" ? commonTotal : mirrored(commonTotal), instance);
+  solve(instance, run) {
+    return applyMethod(
+      (instance.assign as Rule).from === "common" ? commonTotal : mirrored(commonTotal),
+      instance,
+      run,
+    );
   },
 };
 
@@ -70,12 +76,17 @@ export const leastDueDate: Solver<Outcome> = {
   objectives: ["total-deviation"],
   honours: ["release"],
   needs: ["assign"],
+  wholeNumbers: true,
   objection: ({ assign }) => (assign === "due-date" ? undefined : 'needs assign "due-date", not a window rule'),
-  solve: ({ jobs }) => layOut(jobs, earliestDueDate(jobs)),
+  solve: (instance, run) =>
+    applyMethod((jobs, arrivals, _, steps) => earliestDueDate(jobs, arrivals, steps), instance, run),
 };
 
-function applyMethod(method: Method, { jobs, assign }: Instance): Outcome {
-  // Where the cost leaves the order free, jobs released later go later. Without release dates this sort is linear.
-  const arrivals = jobs.map((_, job) => job).sort((a, b) => jobs[a].release - jobs[b].release);
-  return layOut(jobs, method(jobs, arrivals, assign as Rule));
+function applyMethod(method: Method, { jobs, assign }: Instance, run: Run): Outcome {
+  return Steps.within(run, (steps) => {
+    // Where the cost leaves the order free, jobs released later go later. Without release dates this sort is linear.
+    const positions = jobs.map((_, job) => job);
+    const arrivals = steps.sortBy(positions, (job) => jobs[job].release);
+    return timetable(jobs, method(jobs, arrivals, assign as Rule, steps), steps);
+  });
 }

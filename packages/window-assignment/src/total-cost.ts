@@ -7,9 +7,10 @@
  * Source: Janiak, Janiak and Marek (2009), algorithm A(P′2).
  */
 
+import type { Steps } from "@dw/model/solver";
 import { type Jobs, type Rule, type Sequence, workOf } from "./sequence.js";
 
-export function commonTotal(jobs: Jobs, preferred: readonly number[], rule: Rule): Sequence {
+export function commonTotal(jobs: Jobs, preferred: readonly number[], rule: Rule, steps: Steps): Sequence {
   const n = jobs.length;
   const asEarly = (k: number): number => rule.earlyCost * k;
   const asLate = (k: number): number => rule.lateCost * (n - k);
@@ -17,16 +18,21 @@ export function commonTotal(jobs: Jobs, preferred: readonly number[], rule: Rule
 
   // Weights rise, level off and fall, so the lightest free position is always at one end of those that are free.
   const order = preferred.slice();
-  const longestFirst = preferred.toSorted((a, b) => jobs[b].duration - jobs[a].duration);
+  const longestFirst = steps.sortBy(preferred, (job) => -jobs[job].duration);
   let front = 0;
   let back = n - 1;
   let placed = 0;
+  const isOutside = new Uint8Array(n);
   while (front <= back && (front === 0 || Math.min(asEarly(front), asLate(back)) <= asWidth)) {
+    steps.take();
+    isOutside[longestFirst[placed]] = 1;
     order[asEarly(front) <= asLate(back) ? front++ : back--] = longestFirst[placed++];
   }
   // The positions inside the window all weigh the same.
-  const inside = new Set(longestFirst.slice(placed));
   let next = front;
-  for (const job of preferred) if (inside.has(job)) order[next++] = job;
-  return { order, window: { from: workOf(jobs, order.slice(0, front)), by: workOf(jobs, order.slice(0, next)) } };
+  steps.forEach(preferred, (job) => {
+    if (!isOutside[job]) order[next++] = job;
+  });
+  const from = workOf(jobs, order.slice(0, front), steps);
+  return { order, window: { from, by: from + workOf(jobs, order.slice(front, next), steps) } };
 }

@@ -1,6 +1,7 @@
 /** Clauses for a solver's `objection`. Each names the jobs at fault, or is `undefined`, so they chain with `??`. */
 
-import type { Instance, InstanceJob } from "../problem/instance.js";
+import type { Instance } from "../problem/instance.js";
+import type { InstanceJob } from "../problem/instance-job.js";
 import { nameJobs } from "../wording.js";
 
 /** `needs ${need}, unlike job "A"`, for the jobs that `breaks` picks. */

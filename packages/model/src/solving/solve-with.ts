@@ -42,6 +42,11 @@ export function solveWith(
   return runSolver(solver, instance, run);
 }
 
+/** The first step of `solveWith`, for a function that goes on to choose among solvers. */
+export function validateWithImplied(problem: Problem | Instance, implied: Partial<Problem>): Instance {
+  return readWithImplied(problem, implied, ALL_FIELDS);
+}
+
 /** As `solveWith`, but it refuses the fields of a real plant unread. That keeps their code out of a bundle. */
 export function solveBasicWith(
   solver: Solver<Outcome>,
