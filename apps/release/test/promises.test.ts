@@ -63,7 +63,7 @@ describe("files saved in format version 1", () => {
 test("imports only point down", () => {
   const layers = [
     ["model", "assignment", "flow", "dp", "lp"],
-    ["windows-unit", "window-assignment", "fptas", "equal-pt", "general", "io", "gantt"],
+    ["windows-unit", "window-assignment", "fptas", "equal-pt", "textbook", "general", "io", "gantt"],
     ["solve"],
     ["cli"],
   ];

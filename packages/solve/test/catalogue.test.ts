@@ -29,6 +29,7 @@ const METHOD_PAGES = {
   "@dw/window-assignment": "[window assignment](window-assignment.md)",
   "@dw/fptas": "[makespan](makespan.md)",
   "@dw/equal-pt": "[equal processing times](equal-processing-times.md), [shops and batches](shops-and-batches.md)",
+  "@dw/textbook": "[the textbook rules](textbook.md)",
   "@dw/general": "[jobs of any length](any-durations.md)",
 };
 

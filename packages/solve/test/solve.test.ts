@@ -93,3 +93,27 @@ test("every mix of features is taken, or refused with a reason", () => {
   });
   fc.assert(property, { seed: 1, numRuns: 300 });
 });
+
+const late = (...durations) => durations.map((duration) => ({ duration, dueBy: 4 }));
+const flowShop = Array(50).fill({ operations: [{ machine: 1 }, { machine: 2 }] });
+
+test.each([
+  ["single-machine-completion", { objective: "total-completion", jobs: late(2, 2) }],
+  ["intree-completion", { objective: "total-completion", machines: 2, jobs: late(2, 2, 2) }],
+  ["unit-chains-lateness", { objective: "max-lateness", jobs: late(2, 2) }],
+  ["unit-missed-windows", { objective: "missed-windows", jobs: late(2, 2) }],
+  ["preemptive-late-jobs", { objective: "missed-windows", preemptive: true, jobs: late(2, 2) }],
+  [
+    "preemptive-late-cost",
+    {
+      objective: "missed-windows",
+      preemptive: true,
+      jobs: [{ dueBy: 1, lateCost: 0 }, { dueBy: 1 }, { dueBy: 1, lateCost: 2 }],
+    },
+  ],
+  ["parallel-makespan", { objective: "makespan", jobs: late(2, 3) }],
+  ["moore-hodgson", { objective: "missed-windows", preemptive: true, jobs: late(2, 3) }],
+  ["johnson", { objective: "makespan", shop: "job", jobs: flowShop }],
+])("the textbook rules come after the polynomial specialists and before the searches: %s", (name, problem) => {
+  expect(chooseSolver(problem).name).toBe(name);
+});
