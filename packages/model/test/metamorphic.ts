@@ -128,12 +128,12 @@ export function testMetamorphic(name, solve, problems, { runs = 15, seed = 1, wi
 }
 
 /** Nine digits of what the schedule decides, and the last bits of times that no double holds exactly. */
-function allowance({ problem, fixed = 0 }, { cost, schedule }) {
+function allowance({ problem, fixed = 0 }, { cost, schedule, window = {} }) {
   const rateOf = ({ earlyCost = 1, lateCost = 1, weight = 1, curve = [[0, 0]] }) =>
     earlyCost + lateCost + weight + 60 * (curve.at(-1)[1] - curve[0][1]);
   const rates = problem.jobs.reduce((sum, job) => sum + rateOf(job), 0);
   const latest = Math.max(...schedule.map((row) => row.end));
-  const isWhole = schedule.every((row) => Number.isInteger(row.end));
+  const isWhole = [...schedule.map((row) => row.end), ...Object.values(window)].every(Number.isInteger);
   const cancelled = problem.jobs.reduce((sum, { curve }) => sum - Math.min(0, curve?.[0][1] ?? 0), 0);
   const blur = Number.EPSILON * (4 * Math.abs(cost) + 8 * cancelled + (isWhole ? 0 : 2 * latest * rates));
   return 2e-9 * Math.abs(cost - fixed) + 1e-12 + blur;
