@@ -13,6 +13,7 @@ import { claimOf } from "./search/claim.js";
 import { reinsert } from "./search/dispatch.js";
 import { findLeastMaximum } from "./search/least-maximum.js";
 import { findLeastSum, type SearchResult } from "./search/least-sum.js";
+import { NearPart } from "./search/near-part.js";
 
 export const anyDurations: Solver<Outcome> = {
   name: "any-durations",
@@ -33,6 +34,12 @@ export const anyDurations: Solver<Outcome> = {
 };
 
 function solve(instance: Instance, run: Run): Outcome {
+  const outcome = search(instance, run);
+  const near = NearPart.of(instance, outcome, run);
+  return near ? near.merge(search(near.instance, near.run)) : outcome;
+}
+
+function search(instance: Instance, run: Run): Outcome {
   const data = problemDataOf(instance, new TimeGrid(instance));
   const overload = data.hasDeadlines && findOverload(data);
   if (overload) return overloaded(instance, data, overload, run);

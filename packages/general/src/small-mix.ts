@@ -5,10 +5,12 @@ import { nameJobs, type Outcome, operationsOf, type Piece, type Run, type Unsche
 import { DisjunctiveGraph } from "./data/disjunctive-graph.js";
 import { closuresOf, shopHorizonOf, tasksOf } from "./data/tasks.js";
 import { BRANCH_AND_BOUND } from "./exact/branch-and-bound.js";
+import { Retiming } from "./exact/retiming.js";
 import { BestTimetable } from "./search/best-timetable.js";
 import { claimOf } from "./search/claim.js";
 import { firstSchedule } from "./search/first-schedule.js";
 import { searchGraph } from "./search/graph-search.js";
+import { NearPart } from "./search/near-part.js";
 
 const MOST_JOBS = 40;
 const MOST_OPERATIONS = 120;
@@ -58,11 +60,18 @@ function objection(instance: Instance): string | undefined {
 }
 
 async function solve(instance: Instance, run: Run): Promise<Outcome> {
+  const outcome = await search(instance, run);
+  const near = NearPart.of(instance, outcome, run);
+  return near ? near.merge(await search(near.instance, near.run)) : outcome;
+}
+
+async function search(instance: Instance, run: Run): Promise<Outcome> {
   const graph = new DisjunctiveGraph(instance);
   const best = new BestTimetable(graph, run);
   const quick = firstSchedule(instance, graph.tasks);
   await searchGraph(best, graph.timetableOf(quick));
   if (!best.plan) return unscheduled(instance, best.isProved, quick);
+  if (instance.objective === "max-deviation" && !run.shouldStop()) new Retiming(best).moveTowardsWindows();
   return {
     ...graph.scheduleOf(best.plan),
     ...claimOf(graph.costOf(best.bound), best.isProved, graph.subdivision, run.shouldStop()),

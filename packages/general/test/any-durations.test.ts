@@ -108,7 +108,7 @@ describe("worked cases", () => {
   test("a share too fine to count over a long time is not called optimal", () => {
     // One tick of excess is shared as 1009x = 1013(1 − x), and so long a time leaves no room for 2022nds of a tick.
     const job = { duration: 1, dueFrom: 10, dueBy: 10, earlyCost: 1009, lateCost: 1013 };
-    const result = solve({ objective: "max-deviation", jobs: [job, job, { duration: 2, release: 1e13 }] });
+    const result = solve({ objective: "max-deviation", jobs: [job, job, { duration: 1e13, release: 20 }] });
     expect(result).toMatchObject({ status: "feasible", stopReason: "precision" });
     expect(result.lowerBound).toBeCloseTo((1009 * 1013) / 2022, 9);
   });
@@ -122,6 +122,15 @@ describe("worked cases", () => {
     expectOptimum(
       { objective: "total-curve", jobs: [{ release: 2, curve: curveFrom(0) }, { curve: curveFrom(1) }] },
       0,
+    );
+  });
+
+  test("a far-off job does not blur the share of an early job and a late one", () => {
+    const job = { duration: 1, dueFrom: 10, dueBy: 10, earlyCost: 1009, lateCost: 1013 };
+    expectOptimum(
+      { objective: "max-deviation", jobs: [job, job, { duration: 2, release: 1e13 }] },
+      (1009 * 1013) / 2022,
+      9,
     );
   });
 

@@ -57,6 +57,14 @@ test("times near 10^12 stay exact", async () => {
 test("a job may be due a billion durations away", () =>
   expectOptimum({ speeds: [1, 2], jobs: [{}, { dueFrom: 1e9 }] }, 0));
 
+test("a far-off job neither blurs the largest cost, nor runs earlier than it need", async () => {
+  // One tick of excess is shared as 1009x = 1013(1 − x).
+  const job = { duration: 1, dueFrom: 10, dueBy: 10, earlyCost: 1009, lateCost: 1013 };
+  const problem = { objective: "max-deviation", jobs: [job, job, { duration: 2, dueFrom: 1e13, after: ["1"] }] };
+  await expectOptimum(problem, (1009 * 1013) / 2022);
+  expect((await minimizeSmallMix(problem)).schedule[2].end).toBe(1e13);
+});
+
 test("no time at all still gives a schedule", async () => {
   const jobs = Array.from({ length: 30 }, (_, k) => ({
     duration: 1 + (k % 7),

@@ -8,6 +8,7 @@ export { setupTimes } from "./plant/rules.js";
 export { featuresOf } from "./problem/features.js";
 export { operationsOf } from "./problem/instance.js";
 export { familyOf } from "./problem/instance-job.js";
+export { partOf } from "./problem/part.js";
 export type { Feature } from "./problem/problem.js";
 export { problemOf } from "./problem/restate.js";
 export { emptyResult, obstaclesTo, runSolver } from "./solving/contract.js";

@@ -3,7 +3,7 @@
  * fractions, and may overlap a little: they only say which alternative of each disjunction to take.
  */
 
-import { type Alternative, at, coincide, precedes, shortfall } from "../data/arcs.js";
+import { type Alternative, type Arc, at, coincide, precedes, shortfall } from "../data/arcs.js";
 import type { DisjunctiveGraph, Timetable } from "../data/disjunctive-graph.js";
 import type { BestTimetable } from "../search/best-timetable.js";
 import { modeDecision, ruleDecision, Selection } from "./selection.js";
@@ -32,11 +32,18 @@ export class Retiming {
     }
   }
 
+  /** The largest cost does not care how early the other jobs are, but a planner does. So their sum is made least too. */
+  moveTowardsWindows(): void {
+    const { plan, cost } = this.#best;
+    if (!plan || !this.#follow(plan, cost * (1 + Number.EPSILON), this.#graph.costs)) return;
+    if (this.#selection.cost <= cost) this.#best.keep(this.#selection, cost);
+  }
+
   /** Returns whether the rough choices allow a schedule that costs at most `limit`. */
-  #follow(rough: Timetable, limit: number): boolean {
+  #follow(rough: Timetable, limit: number, arcs: Arc[] = []): boolean {
     const selection = this.#selection;
     selection.backtrack(0);
-    if (!selection.decide(ruleDecision(), limit) || !this.#assignMachines(rough, limit)) return false;
+    if (!selection.decide({ arcs, fixedCost: 0 }, limit) || !this.#assignMachines(rough, limit)) return false;
     for (let pass = 0, depth = -1; selection.depth > depth; pass++) {
       depth = selection.depth;
       if (!this.#settleDisjunctions(rough, limit) || !this.#roundToSlots(rough, limit, pass)) return false;

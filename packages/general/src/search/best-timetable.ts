@@ -28,8 +28,13 @@ export class BestTimetable extends Incumbent<Timetable | undefined> {
   }
 
   /** Keeps a copy of the timetable if it is the cheapest so far. */
-  offer({ times, machines }: Timetable, cost: number): void {
-    if (cost < this.cost) this.replace({ times: Float64Array.from(times), machines: Int32Array.from(machines) }, cost);
+  offer(timetable: Timetable, cost: number): void {
+    if (cost < this.cost) this.keep(timetable, cost);
+  }
+
+  /** Keeps a copy whatever it costs. */
+  keep({ times, machines }: Timetable, cost: number): void {
+    this.replace({ times: Float64Array.from(times), machines: Int32Array.from(machines) }, cost);
   }
 
   override raiseBound(bound: number): void {
