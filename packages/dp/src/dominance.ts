@@ -3,7 +3,7 @@
 import type { Layer } from "./layer.js";
 import type { Dominance, State } from "./recurrence.js";
 
-const COMPARISONS_BETWEEN_POLLS = 4096;
+const ENTRIES_BETWEEN_POLLS = 2 ** 16;
 
 /**
  * Sorts by group and then by cost, so that a state need only be compared with those kept before it in its group.
@@ -19,7 +19,9 @@ export function dropDominated(layer: Layer, dominance: Dominance, stage: number,
   };
   const order = layer.sorted(
     (a, b) => compare(a, b, 0, shared) || layer.costs[a] - layer.costs[b] || compare(a, b, shared, layer.width),
+    shouldStop,
   );
+  if (!order) return;
 
   const [state, rival] = [new Float64Array(layer.width), new Float64Array(layer.width)];
   let kept = 0;
@@ -32,7 +34,7 @@ export function dropDominated(layer: Layer, dominance: Dominance, stage: number,
     while (k >= groupStart && !covers(layer.read(order[k], rival), state, stage)) k--;
     comparisons += kept - k;
     if (k < groupStart) order[kept++] = index;
-    if (comparisons < COMPARISONS_BETWEEN_POLLS) continue;
+    if (comparisons * (layer.width + 1) < ENTRIES_BETWEEN_POLLS) continue;
     if (shouldStop()) return;
     comparisons = 0;
   }

@@ -3,6 +3,7 @@
 import type { State } from "./recurrence.js";
 
 const FIRST_CAPACITY = 16;
+const STATES_BETWEEN_POLLS = 4096;
 /** Cost, bound and choice (8 each), parent (4), two hash slots (8), and room to sort and trim the layer (36). */
 const BYTES_BESIDE_STATE = 72;
 
@@ -61,7 +62,8 @@ export class Layer {
     return this.size - 1;
   }
 
-  grow(): void {
+  /** Doubles the room. If told to stop, it leaves the layer unfit for look-ups. */
+  grow(shouldStop: () => boolean = () => false): void {
     const capacity = Math.max(FIRST_CAPACITY, 2 * this.costs.length);
     this.costs = filledFrom(new Float64Array(capacity), this.costs);
     this.bounds = filledFrom(new Float64Array(capacity), this.bounds);
@@ -70,7 +72,10 @@ export class Layer {
     this.#entries = filledFrom(new Float64Array(capacity * this.width), this.#entries);
     this.#slots = new Int32Array(2 * capacity);
     const buffer = new Float64Array(this.width);
-    for (let index = 0; index < this.size; index++) this.#slots[this.slotOf(this.read(index, buffer))] = index + 1;
+    for (let index = 0; index < this.size; index++) {
+      if ((index + 1) % STATES_BETWEEN_POLLS === 0 && shouldStop()) return;
+      this.#slots[this.slotOf(this.read(index, buffer))] = index + 1;
+    }
   }
 
   /** Keeps the states at these ascending positions. Nothing can be looked up afterwards, until `clear`. */
@@ -91,9 +96,25 @@ export class Layer {
     this.#slots.fill(0);
   }
 
-  /** The position of every state, in the order given. */
-  sorted(compare: (a: number, b: number) => number): Int32Array {
-    return new Int32Array(this.size).map((_, index) => index).sort(compare);
+  /** The position of every state in the order given, with ties as they stand; or nothing if told to stop. */
+  sorted(compare: (a: number, b: number) => number, shouldStop: () => boolean): Int32Array | undefined {
+    const { size } = this;
+    let order = new Int32Array(size).map((_, index) => index);
+    let merged = new Int32Array(size);
+    // A merge sort of our own, since the built-in one cannot be interrupted.
+    for (let run = 1; run < size; run *= 2) {
+      for (let start = 0; start < size; start += 2 * run) {
+        const middle = Math.min(start + run, size);
+        const end = Math.min(middle + run, size);
+        for (let to = start, left = start, right = middle; to < end; to++) {
+          if ((to + 1) % STATES_BETWEEN_POLLS === 0 && shouldStop()) return undefined;
+          const takesLeft = right === end || (left < middle && !(compare(order[left], order[right]) > 0));
+          merged[to] = takesLeft ? order[left++] : order[right++];
+        }
+      }
+      [order, merged] = [merged, order];
+    }
+    return order;
   }
 
   /** The position of the least of `values`, which is `costs` or `bounds`, in a layer that is not empty. */

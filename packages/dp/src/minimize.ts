@@ -66,11 +66,11 @@ class Sweep {
     while (this.#stage < this.#recurrence.stages && this.#current.size > 0) {
       this.#stage++;
       this.#expandLayer();
+      if (!this.#halt) this.#trimLayer();
       if (this.#halt) {
         const partial = this.#pathTo(this.#current.least(this.#current.bounds));
         return { status: this.#halt, lowerBound: this.#lowerBound, partial };
       }
-      this.#trimLayer();
       this.#advance();
       this.#limits.onStage({ stage: this.#stage, states: this.#current.size, lowerBound: this.#lowerBound });
     }
@@ -116,8 +116,13 @@ class Sweep {
   #poll(): void {
     if (++this.#steps < BETWEEN_POLLS.steps && this.#steps * this.#next.width < BETWEEN_POLLS.entries) return;
     this.#steps = 0;
-    if (this.#limits.shouldStop()) this.#halt = "stopped";
+    this.#shouldStop();
   }
+
+  readonly #shouldStop = (): boolean => {
+    if (this.#limits.shouldStop()) this.#halt = "stopped";
+    return this.#halt !== undefined;
+  };
 
   #bytes(): number {
     return this.#trailBytes + this.#current.bytes + this.#next.bytes;
@@ -126,18 +131,19 @@ class Sweep {
   /** While a layer doubles, its old arrays and its new ones are both alive. */
   #makeRoom(): boolean {
     if (this.#bytes() + 2 * this.#next.bytes > this.#limits.memoryBytes) this.#halt = "memory";
-    else this.#next.grow();
+    else this.#next.grow(this.#shouldStop);
     return !this.#halt;
   }
 
   #trimLayer(): void {
     const next = this.#next;
     const { dominance, stages } = this.#recurrence;
-    const { beamWidth, shouldStop } = this.#limits;
+    const { beamWidth } = this.#limits;
     if (this.#stage === stages) return;
-    if (dominance) dropDominated(next, dominance, this.#stage, shouldStop);
-    if (next.size <= beamWidth) return;
-    const order = next.sorted((a, b) => next.bounds[a] - next.bounds[b]);
+    if (dominance) dropDominated(next, dominance, this.#stage, this.#shouldStop);
+    if (this.#halt || next.size <= beamWidth) return;
+    const order = next.sorted((a, b) => next.bounds[a] - next.bounds[b], this.#shouldStop);
+    if (!order) return;
     this.#leastDropped = Math.min(this.#leastDropped, next.bounds[order[Math.floor(beamWidth)]]);
     next.keep(order.subarray(0, beamWidth).sort());
   }

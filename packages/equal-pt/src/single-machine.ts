@@ -9,7 +9,7 @@
  */
 
 import type { Instance, Solver } from "@dw/model";
-import { type Outcome, type Piece, tidy } from "@dw/model/solver";
+import type { Outcome, Piece } from "@dw/model/solver";
 import { earliestEnds } from "./common/delay-costs.js";
 import { needEqual, needEqualDurations } from "./common/preconditions.js";
 import { citeNote } from "./common/ten-notes.js";
@@ -26,6 +26,7 @@ export const singleMachineSolver: Solver<Outcome> = {
   source: citeNote(2),
   objectives: ["total-completion"],
   honours: ["preemptive", "release", "after"],
+  wholeNumbers: true,
   objection: (instance) => needEqualDurations(instance) ?? needEqual(instance, "weights", (job) => job.weight),
   solve: serveInOrderOfRelease,
 };
@@ -38,7 +39,7 @@ function serveInOrderOfRelease(instance: Instance): Outcome {
   // Each predecessor has gone before, so only the release and the machine can hold a job back.
   for (const job of precedence.order.toSorted((a, b) => earliest[a] - earliest[b])) {
     const start = Math.max(free, jobs[job].release);
-    free = tidy(start + jobs[job].duration);
+    free = start + jobs[job].duration;
     pieces.push({ job, machine: 1, start, end: free });
   }
   return { pieces, lowerBound: "optimal" };

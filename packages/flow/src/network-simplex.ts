@@ -16,7 +16,8 @@ import { SpanningTree } from "./spanning-tree.js";
 
 /** Below this, the difference of any two potentials is exact. */
 const MAX_POTENTIAL = 2 ** 52;
-const PIVOTS_BETWEEN_POLLS = 64;
+/** A pivot may visit every node, so a large network is polled after fewer. */
+const BETWEEN_POLLS = { pivots: 64, nodes: 2 ** 20 };
 
 export class NetworkSimplex {
   /** An arc's reduced cost is its cost, plus the potential of its tail, less that of its head. */
@@ -42,8 +43,9 @@ export class NetworkSimplex {
 
   /** Pivots until no arc can lower the cost. `unmet` means that some flow still passes through the root. */
   run({ signal }: Options): "optimal" | "unmet" | "unbounded" | "stopped" {
+    const period = Math.min(BETWEEN_POLLS.pivots, Math.ceil(BETWEEN_POLLS.nodes / this.network.nodes));
     for (let pivots = 0; ; pivots++) {
-      if (pivots % PIVOTS_BETWEEN_POLLS === 0 && signal?.aborted) return "stopped";
+      if (pivots % period === 0 && signal?.aborted) return "stopped";
       const entering = this.pool.findEntering();
       if (entering === NONE) return this.usesRoot() ? "unmet" : "optimal";
       if (!this.pivot(entering)) return "unbounded";

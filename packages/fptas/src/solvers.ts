@@ -25,6 +25,7 @@ export const parallelMakespan: Solver<Outcome> = {
   notation: "P || Cmax",
   objectives: ["makespan"],
   honours: ["machines"],
+  wholeNumbers: true,
   solve: (instance, run) => scheduleForMakespan(instance, run, runPortfolio),
 };
 
@@ -36,6 +37,7 @@ export const parallelWindowCost: Solver<Outcome> = {
   notation: "P | r_j, common/common window | max(αE, βT, γW)",
   objectives: ["max-deviation"],
   honours: ["machines", "release"],
+  wholeNumbers: true,
   needs: ["assign"],
   objection: ({ assign }) =>
     typeof assign === "object" && assign.from === "common" && assign.by === "common"

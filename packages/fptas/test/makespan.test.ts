@@ -98,9 +98,37 @@ test.each([
 
 test("work past 2^53 in all gets a true bound, and a reason if that is no proof", () => {
   const durations = [3, 3, 2, 2, 2].map((share) => share * 2 ** 50 + 1);
-  const { status, cost, lowerBound, message } = minimizeMakespan(problemOf(2, durations));
+  const { status, cost, lowerBound, stopReason, message } = minimizeMakespan(problemOf(2, durations));
   expect([status, cost, lowerBound]).toEqual(["feasible", 6 * 2 ** 50 + 3, 6 * 2 ** 50]);
-  expect(message).toMatch("too many digits");
+  expect([stopReason, message]).toEqual(["precision", expect.stringContaining("too many digits")]);
+});
+
+test("real durations are proved to nine digits, over a horizon too long for fine ticks", () => {
+  const random = seededRandom(1);
+  const problem = problemOf(
+    7,
+    Array.from({ length: 2000 }, () => 1 + random() * 1e7),
+  );
+  const result = minimizeMakespan(problem, { timeLimit: 100 });
+  expect(checkResult(problem, result).violations).toEqual([]);
+  expect(result.status).toBe("optimal");
+  expect((7 * result.cost) / problem.jobs.reduce((sum, job) => sum + job.duration, 0)).toBeCloseTo(1, 8);
+});
+
+test("a gap in the tenth digit is no proof where the durations are exact", () => {
+  // After the two long jobs, LPT needs 0.07 more, and the optimum 0.06.
+  const problem = problemOf(2, [1e8, 1e8, 0.03, 0.03, 0.02, 0.02, 0.02]);
+  expect(minimizeMakespan(problem)).toMatchObject({ status: "optimal", cost: 1e8 + 0.06 });
+  expect(minimizeMakespan(problem, { epsilon: 0.01 })).toMatchObject({ status: "feasible", cost: 1e8 + 0.07 });
+});
+
+test.each([
+  [{ timeLimit: 0 }, "time-limit"],
+  [{ signal: { aborted: true } }, "aborted"],
+  [{ epsilon: 0.5 }, "epsilon"],
+  [{ memoryLimit: 1 }, "memory-limit"],
+])("under %o the stop reason is %s", (options, stopReason) => {
+  expect(approximateMakespan(randomProblem(30, 8, 1e6), options)).toMatchObject({ status: "feasible", stopReason });
 });
 
 test("refuses a bad epsilon, and what it cannot honour", () => {

@@ -93,7 +93,8 @@ test("subset sums match enumeration", () => {
       expect(subsetSum.largestUpTo(sizes, limit)).toBe(best);
       expect(sizes.filter((_, k) => subsetSum.includes(k)).reduce((a, b) => a + b, 0)).toBe(best);
       const above = sums.filter((sum) => sum >= limit);
-      if (above.length > 0) expect(leastSumFrom(Float64Array.from(sizes), limit, sums.at(-1))).toBe(Math.min(...above));
+      if (above.length > 0)
+        expect(leastSumFrom(Float64Array.from(sizes), limit, sums.at(-1)).next().value).toBe(Math.min(...above));
     },
   );
   fc.assert(property, { seed: 1, numRuns: 500 });

@@ -117,6 +117,11 @@ describe("a solver in whole numbers", () => {
 
   test("is refused times that no double can count over the horizon", () => {
     const far = [{ duration: Math.SQRT2 }, { duration: Math.E }, { duration: Math.PI, release: 1e13 }];
-    expect(() => solveWith(inOrder(0), { ...problem, jobs: far })).toThrow(/so many digits over so long a horizon/);
+    const solver = { ...inOrder(0), honours: ["release", "deadline"] };
+    const limited = far.map((job) => ({ ...job, deadline: 2e13 }));
+    expect(() => solveWith(solver, { ...problem, jobs: limited })).toThrow(/so many digits over so long a horizon/);
+    // With no deadline to miss, the pieces can be given their true lengths.
+    const { start, end } = solveWith(solver, { ...problem, jobs: far }).schedule[1];
+    expect(end - start).toBeCloseTo(Math.E, 12);
   });
 });

@@ -15,7 +15,7 @@
 
 import type { Dominance, Offer, State } from "@dw/dp";
 import { type Instance, OBJECTIVES, type Solver } from "@dw/model";
-import { countUpTo, type Outcome, type Piece, type Run, tidy } from "@dw/model/solver";
+import { countUpTo, type Outcome, type Piece, type Run } from "@dw/model/solver";
 import { BestSchedule } from "../common/best-schedule.js";
 import type { DelayCosts } from "../common/delay-costs.js";
 import { delayWeightOf } from "../common/order-search.js";
@@ -49,6 +49,7 @@ export const unequalBatchesSolver: Solver<Outcome> = {
   objectives: OBJECTIVES,
   shops: ["batch"],
   honours: ["release", "deadline"],
+  wholeNumbers: true,
   searches: true,
   solve: solveUnequalBatches,
 };
@@ -62,7 +63,7 @@ function solveUnequalBatches(instance: Instance, run: Run): Outcome {
       fillBatches(instance, [], (waiting) => (best.isDone ? Infinity : densestLength(instance, waiting, exponent))),
     );
   }
-  widenBeam(new BatchSweep(instance, best.delayCosts), best);
+  if (!best.isDone) widenBeam(new BatchSweep(instance, best.delayCosts), best);
   return best.outcome();
 }
 
@@ -147,7 +148,7 @@ class BatchSweep implements ScheduleRecurrence {
 
   /** Runs the waiting jobs up to this level, changing `state`. Returns its new cost. */
   #runBatch(state: Float64Array, cost: number, now: number, level: number): number {
-    const end = tidy(state[this.#free] + this.#kinds[level].length);
+    const end = state[this.#free] + this.#kinds[level].length;
     let total = cost;
     for (let kind = 0; kind <= level; kind++) {
       const { jobs, releases, length } = this.#kinds[kind];

@@ -1,7 +1,7 @@
 /** What the two solvers of the batch machine share. A batch holds any number of jobs, and lasts as long as its longest. */
 
 import type { Instance } from "@dw/model";
-import { type Piece, tidy } from "@dw/model/solver";
+import type { Piece } from "@dw/model/solver";
 
 export interface Batch {
   start: number;
@@ -37,7 +37,7 @@ export function fillBatches(
     const length = batches[k]?.length ?? chooseLength(waiting);
     const members = waiting.filter((job) => jobs[job].duration <= length);
     waiting = waiting.filter((job) => jobs[job].duration > length);
-    free = tidy(start + members.reduce((longest, job) => Math.max(longest, jobs[job].duration), 0));
+    free = start + members.reduce((longest, job) => Math.max(longest, jobs[job].duration), 0);
     for (const job of members) pieces.push({ job, machine: 1, start, end: free });
   }
   return pieces;

@@ -10,7 +10,7 @@
  */
 
 import { type Instance, OBJECTIVES, type Solver } from "@dw/model";
-import { countUpTo, type Outcome, type Run, tidy } from "@dw/model/solver";
+import { countUpTo, type Outcome, type Run } from "@dw/model/solver";
 import { BestSchedule } from "../common/best-schedule.js";
 import type { DelayCosts } from "../common/delay-costs.js";
 import { needEqualDurations } from "../common/preconditions.js";
@@ -38,6 +38,7 @@ export const equalBatchesSolver: Solver<Outcome> = {
   objectives: OBJECTIVES,
   shops: ["batch"],
   honours: ["release", "deadline"],
+  wholeNumbers: true,
   objection: needEqualDurations,
   solve: solveEqualBatches,
 };
@@ -84,7 +85,7 @@ class PrefixPlans {
     for (const before of this.#plans[prefix]) {
       const done = countUpTo(releases, before.end);
       if (done === prefix) continue;
-      const end = tidy(before.end + this.#length);
+      const end = before.end + this.#length;
       let { cost } = before;
       for (let k = prefix; k < done; k++) cost = this.#charge(cost, k, end);
       this.#plans[done].push({ start: before.end, end, cost, before });
@@ -103,7 +104,7 @@ class PrefixPlans {
   /** Adds the cheapest plan whose last batch starts just as the last job of the prefix is released. */
   #waitForLastOf(prefix: number): void {
     const start = this.#releases[prefix - 1];
-    const plan: Plan = { start, end: tidy(start + this.#length), cost: Infinity };
+    const plan: Plan = { start, end: start + this.#length, cost: Infinity };
     // A job that waits for two batch lengths sees the machine idle for one, in which it could have run.
     while (this.#releases[this.#oldest] + 2 * this.#length < start) this.#plans[this.#oldest++] = [];
     let charge = 0;

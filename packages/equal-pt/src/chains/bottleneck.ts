@@ -31,6 +31,7 @@ export const chainBottleneckSolver: Solver<Outcome> = {
   source: citeNote(6),
   objectives: BOTTLENECK_OBJECTIVES,
   honours: ["machines", "slot", "release", "deadline", "after"],
+  wholeNumbers: true,
   objection: (instance) => needGrid(instance) ?? needChains(instance),
   solve: solveChainBottleneck,
 };
@@ -48,6 +49,7 @@ export const openShopBottleneckSolver: Solver<Outcome> = {
   objectives: BOTTLENECK_OBJECTIVES,
   shops: ["open"],
   honours: ["machines", "slot", "release", "deadline", "after"],
+  wholeNumbers: true,
   objection: (instance) => needGrid(instance) ?? needChains(instance),
   solve: solveChainBottleneck,
 };
@@ -71,8 +73,10 @@ function decide(best: BestSchedule, tasks: ChainTasks, most: number): boolean {
   const fits = (slots: Int32Array): boolean => slots.every((slot, task) => slot < limits[task]);
   let slots: Int32Array | undefined = tasks.dispatch(limits);
   if (!fits(slots)) {
+    if (best.isDone) return false;
     // When the deadlines alone fail, only the flow can name the jobs at fault.
     const needsFlow = best.cost === Infinity || fits(tasks.dispatch(limits, { unchained: true }));
+    if (best.isDone) return false;
     const [round] = needsFlow ? new ChainNetwork(tasks, limits, slots, () => 0).rounds(best) : [{ conflict: [] }];
     if (!round) return false;
     if ("conflict" in round && best.cost === Infinity) best.refute(tasks.jobsChainedTo(round.conflict));

@@ -1,9 +1,12 @@
 /** Chains of jobs on a grid of steps: finding them, and the conditions under which a flow can schedule them. */
 
 import type { Instance, InstanceJob } from "@dw/model";
-import { isSameCost, jobCost, nameJobs, tidy } from "@dw/model/solver";
+import { jobCost, nameJobs } from "@dw/model/solver";
 import { firstSteps } from "../common/grid.js";
 import { objectTo } from "../common/preconditions.js";
+
+/** Rounded costs are off by this share. Whole costs below 2^46 must agree exactly. */
+const LAST_BITS = 2 ** -46;
 
 /**
  * Puts each job behind the latest of those that it waits for. `strays` are the jobs that find that place taken, or
@@ -48,11 +51,16 @@ export function needInterchangeableCosts(instance: Instance): string | undefined
 
 /** Costs are linear between their corners, so it is enough to look on both sides of each corner, and far ahead. */
 function differByConstant({ objective, jobs }: Instance, a: InstanceJob, b: InstanceJob, first: number): boolean {
-  const cost = (job: InstanceJob, step: number): number => jobCost(objective, job, tidy(step * job.duration));
+  const cost = (job: InstanceJob, step: number): number => jobCost(objective, job, step * job.duration);
   const corners = [a, b].flatMap(({ dueBy, curve }) => [dueBy, ...curve.map(([time]) => time)]);
   const steps = corners.filter(Number.isFinite).map((time) => Math.floor(time / a.duration));
   const far = 2 * steps.reduce((latest, step) => Math.max(latest, step), first) + jobs.length;
+  const riseAlike = (step: number): boolean => {
+    const costs = [cost(a, first), cost(a, step), cost(b, first), cost(b, step)];
+    const difference = costs[1] - costs[0] - (costs[3] - costs[2]);
+    return Math.abs(difference) <= LAST_BITS * Math.max(...costs.map(Math.abs));
+  };
   return [first + 1, far, ...steps.flatMap((step) => [step, step + 1])].every(
-    (step) => step <= first || isSameCost(cost(a, first) + cost(b, step), cost(b, first) + cost(a, step)),
+    (step) => step <= first || riseAlike(step),
   );
 }

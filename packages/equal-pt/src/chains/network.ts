@@ -16,7 +16,7 @@ import type { ChainTasks } from "./tasks.js";
 
 const BYTES_PER_ARC = 160;
 const FIRST_QUOTA = 4;
-const STRETCHES_BETWEEN_POLLS = 64;
+const SLOTS_BETWEEN_POLLS = 2 ** 14;
 
 /** The slots `from` up to `to` of one chain. */
 interface Stretch {
@@ -32,11 +32,11 @@ interface Stretch {
   slots: number[];
 }
 
-/** What a task pays for a slot, beyond what it would pay for its first. It never falls with the slot. */
+/** What a task pays for a slot, beyond what it would pay for its first. It is whole, and never falls with the slot. */
 type SlotCost = (task: number, slot: number) => number;
 
 /** A slot for each task with a bound on the least cost; or the tasks that cannot all meet their limits. */
-export type Round = { slots: Int32Array; lowerBound: number; isOptimal: boolean } | { conflict: number[] };
+export type Round = { slots: Int32Array; lowerBound: number } | { conflict: number[] };
 
 export class ChainNetwork {
   readonly #tasks: ChainTasks;
@@ -71,9 +71,12 @@ export class ChainNetwork {
       const slots = flow.status === "optimal" ? this.#slotsOf(flow) : undefined;
       const share = Math.min(quota, Math.floor(room / this.#stretches.length));
       const saving = this.#addArcs(flow, Math.max(1, share), signal);
-      if (slots) yield { slots, lowerBound: (flow as MinCostFlow).cost - saving, isOptimal: saving === 0 };
+      if (slots) yield { slots, lowerBound: (flow as MinCostFlow).cost - saving };
       else if (saving === 0) yield { conflict: this.#tasksIn(flow as Infeasible) };
-      if (saving === 0 || room <= 0) return;
+      if (saving === 0) return;
+      if (room > 0) continue;
+      best.limit = "memory-limit";
+      return;
     }
   }
 
@@ -112,9 +115,12 @@ export class ChainNetwork {
       arcs.capacity.push(capacity);
       arcs.cost.push(cost);
     };
-    this.#stretches.forEach(({ task, slots }, node) => {
-      for (const slot of slots) add(node, this.#slotNode + slot, 1, this.#cost(task, slot));
-    });
+    for (const [node, { task, slots }] of this.#stretches.entries()) {
+      for (const slot of slots) {
+        add(node, this.#slotNode + slot, 1, this.#cost(task, slot));
+        if (arcs.from.length % SLOTS_BETWEEN_POLLS === 0 && signal.aborted) return undefined;
+      }
+    }
     const supplies = new Float64Array(this.#sink + 1).fill(-count, this.#sink);
     this.#stretches.forEach(({ task, to, supply, carried }, node) => {
       supplies[node] = supply;
@@ -148,22 +154,21 @@ export class ChainNetwork {
   #addArcs(flow: MinCostFlow | Infeasible, quota: number, signal: { readonly aborted: boolean }): number {
     const prices = this.#pricesOf(flow);
     const costOf: SlotCost = flow.status === "optimal" ? this.#cost : () => 0;
-    // The flow rounds fractional costs, so gains that small are noise. Whole costs never gain less than 1.
-    const noise = flow.status === "optimal" ? Math.min(0.5, (1e-10 * flow.cost) / this.#tasks.count) : 0;
     const builtFor = new Int32Array(this.#tasks.count).fill(-1);
     const gains = new Float64Array(this.#tasks.count);
     let saving = 0;
+    let scanned = 0;
     for (const [node, { from, to, task, present, slots }] of this.#stretches.entries()) {
-      if (node % STRETCHES_BETWEEN_POLLS === 0 && signal.aborted) return Infinity;
       for (const slot of slots) builtFor[slot] = node;
       const helpful: number[] = [];
       // Costs never fall, so no slot beats an earlier one that is free of charge.
       for (let slot = from, free = 0; slot < to && free < quota; slot++) {
+        if (++scanned % SLOTS_BETWEEN_POLLS === 0 && signal.aborted) return Infinity;
         const margin = prices[node] - costOf(task, slot);
-        if (margin <= noise) break;
+        if (margin <= 0) break;
         const price = Math.max(0, prices[this.#slotNode + slot]);
         gains[slot] = margin - price;
-        if (builtFor[slot] === node || gains[slot] <= noise) continue;
+        if (builtFor[slot] === node || gains[slot] <= 0) continue;
         helpful.push(slot);
         if (price === 0) free++;
       }

@@ -8,14 +8,19 @@
  */
 
 import type { Instance, Solver } from "@dw/model";
-import { type Outcome, overflowError, type Run } from "@dw/model/solver";
+import type { Outcome, Run } from "@dw/model/solver";
 import { BestSchedule } from "../common/best-schedule.js";
+import { CostUnits } from "../common/cost-units.js";
 import { SUM_OBJECTIVES } from "../common/delay-costs.js";
 import { needGrid } from "../common/grid.js";
 import { citeNote } from "../common/ten-notes.js";
 import { needChains, needInterchangeableCosts } from "./chains.js";
 import { ChainNetwork } from "./network.js";
 import { ChainTasks } from "./tasks.js";
+
+/** The dearest arc, and by how much it shrinks whenever the sums of such arcs overflow. */
+const COST_RANGE = 2 ** 52;
+const COARSENING = 16;
 
 export const chainSumSolver: Solver<Outcome> = {
   name: "unit-chains-sum",
@@ -30,6 +35,7 @@ export const chainSumSolver: Solver<Outcome> = {
   source: citeNote(6),
   objectives: SUM_OBJECTIVES,
   honours: ["machines", "slot", "release", "deadline", "after"],
+  wholeNumbers: true,
   objection: (instance) => needGrid(instance) ?? needChains(instance) ?? needInterchangeableCosts(instance),
   solve: solveChainSum,
 };
@@ -45,22 +51,33 @@ function solveChainSum(instance: Instance, run: Run): Outcome {
   if (instance.objective === "total-completion" && instance.precedence.isEmpty && !hasDeadlines) best.prove(Infinity);
   if (best.isDone) return best.outcome();
 
-  try {
-    improve(best, tasks, limits, guess);
-  } catch (error) {
-    throw error instanceof RangeError ? dearestJobError(instance, tasks) : error;
+  for (let range = COST_RANGE; !best.isDone; ) {
+    const units = new CostUnits(best, range);
+    try {
+      improve(best, tasks, limits, guess, units);
+      if (!units.isOutdated(best)) break;
+    } catch (error) {
+      // The flow refuses sums that it cannot keep exact, and coarser units make them smaller.
+      if (!(error instanceof RangeError) || range < COARSENING) throw error;
+      range /= COARSENING;
+    }
   }
   return best.outcome();
 }
 
-function improve(best: BestSchedule, tasks: ChainTasks, limits: Float64Array, guess: Int32Array): void {
-  // No good flow uses an arc that is dearer than a whole schedule, and capping those keeps the numbers exact.
-  const cost = (task: number, slot: number): number => Math.min(tasks.delayCost(task, slot), 2 * best.cost);
+function improve(
+  best: BestSchedule,
+  tasks: ChainTasks,
+  limits: Float64Array,
+  guess: Int32Array,
+  units: CostUnits,
+): void {
+  const cost = (task: number, slot: number): number => units.of(tasks.delayCost(task, slot));
   for (const round of new ChainNetwork(tasks, limits, guess, cost).rounds(best)) {
     if ("conflict" in round) best.refute(tasks.jobsChainedTo(round.conflict));
     else {
       best.offer(tasks.toPieces(round.slots));
-      best.prove(round.isOptimal ? Infinity : round.lowerBound);
+      best.prove(round.lowerBound * units.size);
     }
   }
 }
@@ -72,11 +89,4 @@ function steepestFirst({ objective, jobs }: Instance, tasks: ChainTasks): Float6
       ? -jobs[tasks.jobOf(task)].weight
       : -tasks.delayCost(task, tasks.count - 1) / (tasks.count - first),
   );
-}
-
-function dearestJobError(instance: Instance, tasks: ChainTasks): Error {
-  const worst = (task: number): number => tasks.delayCost(task, tasks.count - 1);
-  const dearest = [...tasks.first.keys()].reduce((a, b) => (worst(b) > worst(a) ? b : a));
-  const fields: Record<string, string> = { "total-completion": "weight", "total-curve": "curve" };
-  return overflowError(instance, tasks.jobOf(dearest), fields[instance.objective] ?? "lateCost");
 }

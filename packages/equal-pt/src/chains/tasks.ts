@@ -7,7 +7,7 @@
  */
 
 import type { Instance } from "@dw/model";
-import { countUpTo, type Piece, tidy } from "@dw/model/solver";
+import { countUpTo, type Piece } from "@dw/model/solver";
 import FlatQueue from "flatqueue";
 import { DelayCosts } from "../common/delay-costs.js";
 import { firstSteps } from "../common/grid.js";
@@ -48,7 +48,7 @@ export class ChainTasks {
     for (let slot = 1; slot < this.count; slot++) steps[slot] = Math.max(steps[slot], steps[slot - 1] + 1);
     this.#steps = steps;
     this.first = Int32Array.from(releases, (release) => countUpTo(steps, release) - 1);
-    const earliest = starts.map((start) => tidy((start + size) * this.#duration));
+    const earliest = starts.map((start) => (start + size) * this.#duration);
     this.delayCosts = new DelayCosts(instance, earliest);
   }
 
@@ -66,7 +66,7 @@ export class ChainTasks {
 
   /** The delay cost of the task's job if it ends with this slot. */
   delayCost(task: number, slot: number): number {
-    return this.delayCosts.of(this.jobOf(task), tidy((this.#steps[slot] + 1) * this.#duration));
+    return this.delayCosts.of(this.jobOf(task), (this.#steps[slot] + 1) * this.#duration);
   }
 
   /**
@@ -124,8 +124,8 @@ export class ChainTasks {
     return Array.from(slots, (slot, task) => ({
       job: this.jobOf(task),
       machine: ++busy[slot],
-      start: tidy(this.#steps[slot] * this.#duration),
-      end: tidy((this.#steps[slot] + 1) * this.#duration),
+      start: this.#steps[slot] * this.#duration,
+      end: (this.#steps[slot] + 1) * this.#duration,
     }));
   }
 }

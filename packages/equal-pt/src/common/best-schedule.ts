@@ -1,8 +1,18 @@
-/** The best schedule and the best bound that a solver has so far, both as delay costs, and the outcome that they make. */
+/** A solver's best schedule and best bound so far, both as delay costs, and the outcome that they make. */
 
-import type { Instance } from "@dw/model";
-import { Incumbent, isBefore, nameJobs, type Outcome, type Piece, type Run } from "@dw/model/solver";
+import { type Instance, LIMITS, type StopReason } from "@dw/model";
+import { Incumbent, nameJobs, type Outcome, type Piece, type Run } from "@dw/model/solver";
 import { DelayCosts } from "./delay-costs.js";
+
+/** How a message says why the search ended. */
+const CAUSES: Record<Exclude<StopReason, "aborted" | "epsilon">, string> = {
+  "time-limit": "The search was stopped",
+  "memory-limit": "The search reached its memory limit",
+  precision: "The search reached the limit of its precision",
+  "method-limit": "The search had done all that it can",
+};
+/** Past 2^53, sums and products are rounded. A proof there holds to ten digits of the delay cost. */
+const PRECISION = { delayCost: 1e-10, base: 2 ** -48 };
 
 export class BestSchedule extends Incumbent<Piece[]> {
   readonly instance: Instance;
@@ -10,8 +20,8 @@ export class BestSchedule extends Incumbent<Piece[]> {
   readonly delayCosts: DelayCosts;
   /** The jobs to name if no schedule exists. By default, all that have a deadline. */
   #conflict: number[] | undefined;
-  /** Why a solver may end early with time left. */
-  setback = "The search reached its memory limit";
+  /** Why the last method ended with no proof, unless the run was stopped. */
+  limit: keyof typeof CAUSES = "precision";
 
   constructor(instance: Instance, run: Run, delayCosts: DelayCosts = new DelayCosts(instance)) {
     super([], Infinity, 0);
@@ -32,17 +42,21 @@ export class BestSchedule extends Incumbent<Piece[]> {
     return this.delayCosts.endsOf(this.plan);
   }
 
-  /** Takes a whole schedule, which may miss deadlines, and keeps it if it is the best so far. Returns its delay cost. */
+  /** Keeps a whole schedule, which may miss deadlines, if it is the best so far. Returns its delay cost. */
   offer(pieces: Piece[]): number {
     const delayCost = this.delayCosts.total(this.delayCosts.endsOf(pieces));
     if (this.plan.length === 0 || delayCost < this.cost) this.replace(pieces, delayCost);
+    this.run.reserveForResult();
     this.report();
     return delayCost;
   }
 
   /** Records that no schedule has a smaller delay cost than `bound`, or than the best one so far. */
   prove(bound: number): void {
-    this.raiseBound(bound);
+    const base = Math.abs(this.delayCosts.base);
+    const isRounded = this.isFeasible && base + this.cost > LIMITS.number;
+    const error = isRounded ? PRECISION.delayCost * this.cost + PRECISION.base * base : 0;
+    this.raiseBound(bound >= this.cost - error ? this.cost : bound);
     this.report();
   }
 
@@ -67,12 +81,20 @@ export class BestSchedule extends Incumbent<Piece[]> {
     if (this.bound === Infinity) return this.#infeasible();
     if (this.isProved) return { pieces, lowerBound: "optimal" };
     const lowerBound = this.delayCosts.base + this.bound;
-    if (this.#isSettled) return { pieces, lowerBound, message: "The cost is proved within epsilon of the optimum." };
-    const cause = this.run.shouldStop() ? "The search was stopped" : this.setback;
-    if (this.isFeasible) return { pieces, lowerBound, message: `${cause} before it had a proof.` };
+    if (this.#isSettled) {
+      return {
+        pieces,
+        lowerBound,
+        stopReason: "epsilon",
+        message: "The cost is proved within epsilon of the optimum.",
+      };
+    }
+    const stopReason = this.run.shouldStop() ? "time-limit" : this.limit;
+    const cause = CAUSES[stopReason];
+    if (this.isFeasible) return { pieces, lowerBound, stopReason, message: `${cause} before it had a proof.` };
     const conflict = this.#overrunning(this.ends);
     const message = `${cause} before it met every deadline; its first try missed that of ${this.#name(conflict)}.`;
-    return { status: "unknown", message, conflict, lowerBound };
+    return { status: "unknown", stopReason, message, conflict, lowerBound };
   }
 
   get #isSettled(): boolean {
@@ -92,7 +114,7 @@ export class BestSchedule extends Incumbent<Piece[]> {
   }
 
   #overrunning(ends: Float64Array): number[] {
-    return [...ends.keys()].filter((job) => isBefore(this.instance.jobs[job].deadline, ends[job]));
+    return [...ends.keys()].filter((job) => this.instance.jobs[job].deadline < ends[job]);
   }
 
   #name(positions: readonly number[]): string {

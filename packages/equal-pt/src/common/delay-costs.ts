@@ -1,11 +1,11 @@
 /**
  * Costs that never fall with time, measured from the base cost: what the schedule would cost if no job had to queue.
- * Whatever the objective, a schedule then costs the base cost plus its jobs' delay costs, none of which is negative, so a
+ * Whatever the objective, a schedule then costs the base plus its jobs' delay costs. None of these is negative, so a
  * partial schedule bounds all of its completions.
  */
 
 import type { Instance, Objective } from "@dw/model";
-import { isBefore, isBottleneck, jobCost, type Piece, scheduleCost, tidy } from "@dw/model/solver";
+import { isBottleneck, jobCost, type Piece, scheduleCost } from "@dw/model/solver";
 
 export const SUM_OBJECTIVES: readonly Objective[] = [
   "total-deviation",
@@ -21,7 +21,7 @@ export function earliestEnds({ jobs, precedence, shop, machines }: Instance): Fl
   const ends = new Float64Array(jobs.length);
   for (const job of precedence.order) {
     const { release, after, duration } = jobs[job];
-    ends[job] = tidy(after.reduce((start, before) => Math.max(start, ends[before]), release) + visits * duration);
+    ends[job] = after.reduce((start, before) => Math.max(start, ends[before]), release) + visits * duration;
   }
   return ends;
 }
@@ -47,7 +47,7 @@ export class DelayCosts {
   /** The delay cost of a job that ends at `end`, which is infinite past its deadline. */
   of(position: number, end: number): number {
     const job = this.#instance.jobs[position];
-    if (isBefore(job.deadline, end)) return Infinity;
+    if (job.deadline < end) return Infinity;
     return Math.max(0, jobCost(this.#instance.objective, job, end) - this.#included[position]);
   }
 

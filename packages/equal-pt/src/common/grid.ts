@@ -9,7 +9,7 @@ export function firstSteps({ jobs, precedence }: Instance, size: number): Float6
   const steps = new Float64Array(jobs.length);
   for (const job of precedence.order) {
     const { release, duration, after } = jobs[job];
-    const released = Math.max(0, Math.ceil((release - tolerance(release)) / duration));
+    const released = Math.max(0, Math.ceil(release / duration));
     steps[job] = after.reduce((step, before) => Math.max(step, steps[before] + size), released);
   }
   return steps;
@@ -26,5 +26,10 @@ export function needGrid(instance: Instance): string | undefined {
 
 export function needReleasesOnGrid(instance: Instance, step: number): string | undefined {
   const need = step === 1 ? "whole release dates" : `release dates that are multiples of ${step}`;
-  return objectTo(instance, need, ({ release }) => Math.abs(Math.round(release / step) * step - release) > 1e-9);
+  // The jobs are named from the user's own times, where 3 × 0.1 is not 0.3.
+  return objectTo(
+    instance,
+    need,
+    ({ release }) => Math.abs(Math.round(release / step) * step - release) > tolerance(release),
+  );
 }

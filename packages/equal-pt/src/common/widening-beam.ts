@@ -28,6 +28,7 @@ export function widenBeam(recurrence: ScheduleRecurrence, best: BestSchedule, wi
     });
     if (solution.best) best.offer(recurrence.toPieces(solution.best.choices));
     best.prove(solution.lowerBound);
+    if (solution.status === "memory") best.limit = "memory-limit";
     if (solution.status === "optimal" || solution.status === "memory") return;
   }
 }

@@ -8,7 +8,7 @@
  */
 
 import type { Instance, Solver } from "@dw/model";
-import { type Outcome, type Run, type Scheduled, tidy } from "@dw/model/solver";
+import type { Outcome, Run, Scheduled } from "@dw/model/solver";
 import { needEqual, needEqualDurations, objectTo } from "../common/preconditions.js";
 import { citeNote } from "../common/ten-notes.js";
 import { toNoWaitOpenShop } from "../open-shop/latin-square.js";
@@ -27,6 +27,7 @@ export const intreeSolver: Solver<Outcome> = {
   source: citeNote(3),
   objectives: ["total-completion"],
   honours: ["machines", "after"],
+  wholeNumbers: true,
   searches: true,
   objection: (instance) =>
     needEqualDurations(instance) ?? needEqual(instance, "weights", (job) => job.weight) ?? needIntree(instance),
@@ -62,6 +63,7 @@ function scheduleIntree(instance: Instance, length: number, run: Run): Scheduled
   const tree = new Intree(instance);
   const first = tree.schedule(machines);
   const firstCost = first.reduce((sum, piece) => sum + piece.end, 0);
+  run.reserveForResult();
   const { cost, lowerBound, tail } = searchTails(tree, machines, firstCost, (search) => {
     const news = { cost: search.cost * costOfStep, lowerBound: search.lowerBound * costOfStep };
     run.report(news);
@@ -69,8 +71,9 @@ function scheduleIntree(instance: Instance, length: number, run: Run): Scheduled
   });
   const steps = tail ? tree.schedule(machines, tail) : first;
   return {
-    pieces: steps.map((piece) => ({ ...piece, start: tidy(piece.start * length), end: tidy(piece.end * length) })),
+    pieces: steps.map((piece) => ({ ...piece, start: piece.start * length, end: piece.end * length })),
     lowerBound: lowerBound === cost ? "optimal" : lowerBound * costOfStep,
+    stopReason: run.isGoodEnough(cost * costOfStep, lowerBound * costOfStep) ? "epsilon" : "time-limit",
     message: "The search ended before it had a proof.",
   };
 }

@@ -34,6 +34,7 @@ export const jobShopSolver: Solver<Outcome> = {
   objectives: OBJECTIVES,
   shops: ["job"],
   honours: ["machines", "release", "deadline", "after"],
+  wholeNumbers: true,
   searches: true,
   solve: solveJobShop,
 };
@@ -42,8 +43,8 @@ function solveJobShop(instance: Instance, run: Run): Outcome {
   const best = new BestSchedule(instance, run);
   const shop = routesOf(instance);
   best.offer(firstComeFirstServed(instance, shop));
-  searchOrders(best, (ranks) => insertJobs(instance, shop, ranks), 1 / 3);
-  widenBeam(new ActiveSchedules(instance, shop, best.delayCosts), best);
+  searchOrders(best, (ranks) => insertJobs(instance, shop, ranks, run), 1 / 3);
+  if (!best.isDone) widenBeam(new ActiveSchedules(instance, shop, best.delayCosts), best);
   return best.outcome();
 }
 

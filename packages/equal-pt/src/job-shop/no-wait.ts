@@ -10,14 +10,19 @@
  */
 
 import { type Instance, OBJECTIVES, type Solver } from "@dw/model";
-import { isBefore, type Outcome, type Piece, type Run, tidy } from "@dw/model/solver";
+import type { Outcome, Piece, Run } from "@dw/model/solver";
 import { BestSchedule } from "../common/best-schedule.js";
 import { searchOrders } from "../common/order-search.js";
+import { type StopCheck, stopCheckFor } from "../common/stop-check.js";
 import { citeNote } from "../common/ten-notes.js";
 import { insertJobs } from "./insertion.js";
 import { pieceOf, type Routes, routesOf, type Step } from "./routes.js";
 
 const BYTES_PER_PAIR = 64;
+/** In the user's times, well inside the checker's tolerance. */
+const UNSEEN_OVERLAP = 5e-7;
+/** Overlaps are merged once they outnumber the merged intervals by this many, so that no sort is long. */
+const MOST_UNMERGED = 4096;
 
 /** Job `to` starts at least `length` after job `from`. The length may be negative. */
 interface Lag {
@@ -49,6 +54,7 @@ export const noWaitJobShopSolver: Solver<Outcome> = {
   objectives: OBJECTIVES,
   shops: ["job"],
   honours: ["machines", "release", "deadline", "after"],
+  wholeNumbers: true,
   needs: ["noWait"],
   searches: true,
   solve: solveNoWaitJobShop,
@@ -58,10 +64,20 @@ function solveNoWaitJobShop(instance: Instance, run: Run): Outcome {
   const best = new BestSchedule(instance, run);
   const shop = routesOf(instance);
   const isSearchable = BYTES_PER_PAIR * pairCount(shop) <= run.memoryBytes;
-  best.offer(insertJobs(instance, shop, best.delayCosts.earliest));
-  searchOrders(best, (ranks) => insertJobs(instance, shop, ranks), isSearchable ? 1 / 2 : 1);
-  if (isSearchable) new LagSearch(best, shop.routes).explore();
+  best.offer(insertJobs(instance, shop, best.delayCosts.earliest, run));
+  searchOrders(best, (ranks) => insertJobs(instance, shop, ranks, run), isSearchable ? 1 / 2 : 1);
+  const overlap = run.roundedTick > 0 ? roundingOverlap(shop) : 0;
+  if (!isSearchable) best.limit = "memory-limit";
+  else if (overlap * run.roundedTick <= UNSEEN_OVERLAP) new LagSearch(best, shop.routes, overlap).explore();
   return best.outcome();
+}
+
+/**
+ * Rounding takes up to two ticks from each operation, and so narrows the gaps in a rigid job. Two jobs that fit exactly
+ * may then overlap by this many ticks, which the search must allow, or it would miss that schedule.
+ */
+function roundingOverlap({ routes }: Routes): number {
+  return 4 * routes.reduce((most, route) => Math.max(most, route.length + 1), 0);
 }
 
 function toPieces(routes: Step[][], starts: Float64Array): Piece[] {
@@ -75,18 +91,32 @@ function pairCount({ routes, stations }: Routes): number {
   return visits.reduce((sum, count) => sum + count ** 2, routes.length ** 2) / 2;
 }
 
-/** The open intervals in which the second job's start less the first's makes the two overlap, disjoint and in order. */
-function clashingLags(first: Step[], second: Step[]): Interval[] {
-  const overlaps: Interval[] = [];
+/**
+ * The open intervals in which the second job's start less the first's makes the two overlap by more than `overlap`,
+ * disjoint and in order. After a stop some are missing.
+ */
+function clashingLags(first: Step[], second: Step[], overlap: number, mustStop: StopCheck): Interval[] {
+  let overlaps: Interval[] = [];
+  let mergedCount = 0;
   for (const a of first) {
+    if (mustStop(second.length)) return [];
     for (const b of second) {
-      if (a.station === b.station) overlaps.push([a.offset - b.offset - b.duration, a.offset + a.duration - b.offset]);
+      if (a.station !== b.station) continue;
+      const lag = a.offset - b.offset;
+      overlaps.push([lag - b.duration + overlap, lag + a.duration - overlap]);
     }
+    if (overlaps.length < 2 * mergedCount + MOST_UNMERGED) continue;
+    overlaps = union(overlaps);
+    mergedCount = overlaps.length;
   }
+  return union(overlaps);
+}
+
+function union(overlaps: Interval[]): Interval[] {
   const merged: Interval[] = [];
   for (const [low, high] of overlaps.sort((a, b) => a[0] - b[0])) {
     const last = merged.at(-1);
-    if (last && isBefore(low, last[1])) last[1] = Math.max(last[1], high);
+    if (last && low < last[1]) last[1] = Math.max(last[1], high);
     else merged.push([low, high]);
   }
   return merged;
@@ -94,7 +124,9 @@ function clashingLags(first: Step[], second: Step[]): Interval[] {
 
 class LagSearch {
   readonly #best: BestSchedule;
+  readonly #mustStop: StopCheck;
   readonly #routes: Step[][];
+  readonly #overlap: number;
   readonly #durations: number[];
   /** The lags in force, by the job that they lead from. Precedence constraints come first, and stay. */
   readonly #lagsFrom: Lag[][];
@@ -102,10 +134,12 @@ class LagSearch {
   /** By the later job's position and then the earlier one's, filled in as needed. */
   readonly #clashes: Interval[][][] = [];
 
-  constructor(best: BestSchedule, routes: Step[][]) {
+  constructor(best: BestSchedule, routes: Step[][], overlap: number) {
     const { jobs, precedence } = best.instance;
     this.#best = best;
+    this.#mustStop = stopCheckFor(best.run);
     this.#routes = routes;
+    this.#overlap = overlap;
     this.#durations = jobs.map((job) => job.duration);
     this.#lagsFrom = jobs.map(({ duration: length }, from) =>
       precedence.successors(from).map((to) => ({ from, to, length })),
@@ -115,7 +149,7 @@ class LagSearch {
   /** Depth first. Every schedule that beats the best one lies below some open node. */
   explore(): void {
     const best = this.#best;
-    const starts = best.delayCosts.earliest.map((end, job) => tidy(end - this.#durations[job], end));
+    const starts = best.delayCosts.earliest.map((end, job) => end - this.#durations[job]);
     const open: Node[] = [{ depth: 0, starts, bound: 0 }];
     while (!best.isDone) {
       const node = open.pop() as Node;
@@ -123,7 +157,7 @@ class LagSearch {
       if (sides) {
         this.#moveTo(node);
         open.push(...sides.flatMap((lag) => this.#child(node, lag) ?? []).sort((a, b) => b.bound - a.bound));
-      } else if (best.isDone) return;
+      } else if (this.#mustStop(0)) return;
       else best.offer(toPieces(this.#routes, node.starts));
       best.prove(open.reduce((least, { bound }) => Math.min(least, bound), Infinity));
     }
@@ -144,11 +178,13 @@ class LagSearch {
     let worst: Lag[] | undefined;
     let [worstRise, worstDelay] = [-1, 0];
     for (let b = 1; b < starts.length; b++) {
-      if (!this.#clashes[b] && this.#best.isDone) return undefined;
-      this.#clashes[b] ??= this.#routes.slice(0, b).map((route) => clashingLags(route, this.#routes[b]));
+      this.#clashes[b] ??= this.#routes
+        .slice(0, b)
+        .map((route) => clashingLags(route, this.#routes[b], this.#overlap, this.#mustStop));
+      if (this.#mustStop(b)) return undefined;
       for (let a = 0; a < b; a++) {
-        const clash = this.#clashes[b][a].find(([, high]) => isBefore(starts[b], starts[a] + high));
-        if (!clash || !isBefore(starts[a] + clash[0], starts[b])) continue;
+        const clash = this.#clashes[b][a].find(([, high]) => starts[b] < starts[a] + high);
+        if (!clash || starts[a] + clash[0] >= starts[b]) continue;
         const [delayA, delayB] = [starts[b] - clash[0] - starts[a], starts[a] + clash[1] - starts[b]];
         const rise = Math.min(this.#rise(a, starts[a], delayA), this.#rise(b, starts[b], delayB));
         const delay = Math.min(delayA, delayB);
@@ -175,9 +211,9 @@ class LagSearch {
     const starts = parent.starts.slice();
     const unchecked = [lag];
     for (const { from, to, length } of unchecked) {
-      if (!isBefore(starts[to], starts[from] + length)) continue;
+      if (starts[to] >= starts[from] + length) continue;
       if (to === lag.from) return undefined;
-      starts[to] = tidy(starts[from] + length, starts[from] + Math.abs(length));
+      starts[to] = starts[from] + length;
       for (const next of this.#lagsFrom[to]) unchecked.push(next);
     }
     const bound = this.#best.delayCosts.total(starts.map((start, job) => start + this.#durations[job]));

@@ -1,7 +1,7 @@
 /** The routes of a job shop, in the form that its two solvers share. */
 
 import type { Instance } from "@dw/model";
-import { type Piece, tidy } from "@dw/model/solver";
+import type { Piece } from "@dw/model/solver";
 
 /** One operation of a job. */
 export interface Step {
@@ -26,7 +26,7 @@ export function routesOf({ jobs }: Instance): Routes {
       const station = ranks.get(machine) ?? ranks.size;
       ranks.set(machine, station);
       const offset = work;
-      work = tidy(work + duration);
+      work = work + duration;
       return { machine, station, duration, offset };
     });
   });
@@ -34,5 +34,5 @@ export function routesOf({ jobs }: Instance): Routes {
 }
 
 export function pieceOf(job: number, { machine, duration }: Step, start: number): Piece {
-  return { job, machine, start: tidy(start), end: tidy(start + duration) };
+  return { job, machine, start: start, end: start + duration };
 }

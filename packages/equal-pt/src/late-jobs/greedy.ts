@@ -1,14 +1,13 @@
 /** First answers to Pm | r_j, p_j=p | ΣwU. Each gives the candidates to run first, in order. */
 
-import { isBefore, type Run } from "@dw/model/solver";
+import type { Run } from "@dw/model/solver";
 import FlatQueue from "flatqueue";
+import { stopCheckFor } from "../common/stop-check.js";
 import type { StartLimit, StartWindows } from "./start-windows.js";
-
-const RELEASES_BETWEEN_POLLS = 256;
 
 interface Waiting {
   rank: number;
-  /** The limits in force, and then those to fall back on. */
+  /** The limit in force, and then those to fall back on. */
   limits: StartLimit[];
 }
 
@@ -22,7 +21,7 @@ export function serveMostUrgent({ candidates, machines, length }: StartWindows):
     for (; candidates[next]?.release <= now; next++) queue.push(next, candidates[next].limits[0].latest);
     const rank = queue.pop() as number;
     const { latest } = candidates[rank].limits[0];
-    if (latest === Infinity || isBefore(latest, now)) continue;
+    if (latest === Infinity || latest < now) continue;
     sequence.push(rank);
     ends.push(now + length);
   }
@@ -41,7 +40,7 @@ export function keepDearest({ candidates, machines, length }: StartWindows): num
   for (const rank of atRisk.sort(byUrgency)) {
     const turn = candidates[rank].release + Math.floor(kept.length / machines) * length;
     kept.push(rank, candidates[rank].limits[1].delayCost);
-    if (isBefore(latest(rank), turn)) kept.pop();
+    if (latest(rank) < turn) kept.pop();
   }
   return Array.from({ length: kept.length }, () => kept.pop() as number).sort(byUrgency);
 }
@@ -54,6 +53,7 @@ export function dropCheapest({ candidates, machines, length }: StartWindows, run
   const sequence: number[] = [];
   const ends: number[] = [];
   const queue: Waiting[] = [];
+  const mustStop = stopCheckFor(run);
   const enqueue = (rank: number, limits: StartLimit[]): void => {
     if (limits.length === 0 || limits[0].latest === Infinity) return;
     queue.splice(queue.findLastIndex((other) => other.limits[0].latest <= limits[0].latest) + 1, 0, { rank, limits });
@@ -61,20 +61,22 @@ export function dropCheapest({ candidates, machines, length }: StartWindows, run
   const loss = ({ limits }: Waiting): number => limits[1]?.delayCost ?? Infinity;
 
   for (const [rank, { release, limits }] of candidates.entries()) {
-    if ((rank + 1) % RELEASES_BETWEEN_POLLS === 0 && run.shouldStop()) break;
+    if (mustStop(1 + queue.length)) break;
     const turn = (place: number): number =>
       Math.max(release, ends.at((place % machines) - machines) ?? 0) + Math.floor(place / machines) * length;
-    const firstLate = (): number => queue.findIndex((job, place) => isBefore(job.limits[0].latest, turn(place)));
+    const firstLate = (): number => queue.findIndex((job, place) => job.limits[0].latest < turn(place));
     enqueue(rank, limits);
-    for (let late = firstLate(); late >= 0; late = firstLate()) {
+    for (let late = firstLate(); late >= 0 && !mustStop(queue.length); late = firstLate()) {
       const cheapest = queue.slice(0, late + 1).reduce((a, b) => (loss(b) < loss(a) ? b : a));
       queue.splice(queue.indexOf(cheapest), 1);
       enqueue(cheapest.rank, cheapest.limits.slice(1));
     }
-    while (queue.length > 0 && turn(0) < (candidates[rank + 1]?.release ?? Infinity)) {
-      sequence.push((queue.shift() as Waiting).rank);
+    let started = 0;
+    while (started < queue.length && turn(0) < (candidates[rank + 1]?.release ?? Infinity)) {
+      sequence.push(queue[started++].rank);
       ends.push(turn(0) + length);
     }
+    queue.splice(0, started);
   }
   return sequence;
 }

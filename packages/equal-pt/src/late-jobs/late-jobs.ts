@@ -8,7 +8,7 @@
  */
 
 import type { Instance, Solver } from "@dw/model";
-import { type Outcome, type Run, tidy } from "@dw/model/solver";
+import type { Outcome, Run } from "@dw/model/solver";
 import { chainSumSolver } from "../chains/sum.js";
 import { BestSchedule } from "../common/best-schedule.js";
 import { needGrid, needReleasesOnGrid } from "../common/grid.js";
@@ -38,6 +38,7 @@ export const lateJobsSolver: Solver<Promise<Outcome>> = {
   source: citeNote(9),
   objectives: ["missed-windows"],
   honours: ["machines", "release", "deadline"],
+  wholeNumbers: true,
   searches: true,
   objection: needEqualDurations,
   solve: solveLateJobs,
@@ -57,6 +58,7 @@ export const noWaitOpenShopLateJobsSolver: Solver<Promise<Outcome>> = {
   objectives: ["missed-windows"],
   shops: ["open"],
   honours: ["machines", "release", "deadline"],
+  wholeNumbers: true,
   needs: ["noWait"],
   searches: true,
   objection: (instance) => needEqualDurations(instance) ?? needReleasesOnGrid(instance, instance.jobs[0].duration),
@@ -67,7 +69,7 @@ async function solveLateJobs(instance: Instance, run: Run): Promise<Outcome> {
   const { shop, machines, jobs } = instance;
   const { duration } = jobs[0];
   if (shop === "open") {
-    const outcome = await searchLateJobs(instance, run, tidy(machines * duration));
+    const outcome = await searchLateJobs(instance, run, machines * duration);
     return "pieces" in outcome ? { ...outcome, pieces: toNoWaitOpenShop(outcome.pieces, machines, duration) } : outcome;
   }
   if (needGrid(instance)) return searchLateJobs(instance, run, duration);
@@ -84,13 +86,14 @@ async function searchLateJobs(instance: Instance, run: Run, length: number): Pro
   }
   best.offer(windows.toPieces(serveMostUrgent(windows)));
   if (!best.isDone) best.offer(windows.toPieces(dropCheapest(windows, run)));
+  if (best.isDone) return best.outcome();
 
   const sweep = new ReleaseSweep(windows);
   const overlaps = windows.overlaps();
   const areFew = overlaps.reduce((sum, count) => sum + count, 0) <= FEW_OVERLAPS * overlaps.length;
   widenBeam(sweep, best, areFew ? BEAM.few : BEAM.many);
   if (!best.isDone) await searchStartTimes(windows, best);
-  // Time is left only if the program was too large, and then wider beams are all there is.
+  // Time is left only if the program was too large or too imprecise, and then wider beams are all there is.
   widenBeam(sweep, best);
   return best.outcome();
 }

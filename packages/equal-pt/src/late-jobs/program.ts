@@ -6,9 +6,10 @@
  */
 
 import { LinearProgram } from "@dw/lp";
-import { countUpTo, isBefore, tidy, tolerance } from "@dw/model/solver";
+import { countUpTo, type Piece } from "@dw/model/solver";
 import type { BestSchedule } from "../common/best-schedule.js";
-import { mostVariables, programCost, searchProgram } from "../common/integer-search.js";
+import type { CostUnits } from "../common/cost-units.js";
+import { mostVariables, type ScheduleProgram, searchProgram } from "../common/integer-search.js";
 import type { StartLimit, StartWindows } from "./start-windows.js";
 
 /** The variable that starts the candidate at `rank`. */
@@ -19,22 +20,28 @@ interface Start {
 
 /** Does nothing if the program would pass the memory limit. */
 export async function searchStartTimes(windows: StartWindows, best: BestSchedule): Promise<void> {
+  best.limit = "memory-limit";
   const times = startTimes(windows, mostVariables(best));
   if (!times) return;
   const lastStarts = windows.lastStarts();
   const ranges = windows.candidates.map(({ release }, rank) => [
-    countUpTo(times, release - tolerance(release)),
-    countUpTo(times, lastStarts[rank] + tolerance(lastStarts[rank])),
+    countUpTo(times, release - 1),
+    countUpTo(times, lastStarts[rank]),
   ]);
   if (ranges.reduce((sum, [from, to]) => sum + Math.max(0, to - from), times.length) > mostVariables(best)) return;
 
+  await searchProgram(best, (units) => buildProgram(windows, times, ranges, units));
+}
+
+/** `ranges` has, for each candidate, the first of `times` at which it may start and the first that is too late. */
+function buildProgram(windows: StartWindows, times: number[], ranges: number[][], units: CostUnits): ScheduleProgram {
   const program = new LinearProgram();
   const starts = times.map((): Start[] => []);
   windows.candidates.forEach(({ limits }, rank) => {
     const choices: number[] = [];
     const choose = (time: number): number => {
-      const { delayCost } = limits.find(({ latest }) => !isBefore(latest, time)) as StartLimit;
-      choices.push(program.addVariable({ cost: programCost(best, delayCost), upper: 1, integer: true }));
+      const { delayCost } = limits.find(({ latest }) => latest >= time) as StartLimit;
+      choices.push(program.addVariable({ cost: units.of(delayCost), upper: 1, integer: true }));
       return choices[choices.length - 1];
     };
     for (let k = ranges[rank][0]; k < ranges[rank][1]; k++) starts[k].push({ variable: choose(times[k]), rank });
@@ -43,10 +50,11 @@ export async function searchStartTimes(windows: StartWindows, best: BestSchedule
   });
   limitMachines(program, windows, times, starts);
 
-  await searchProgram(program, best, (values) => {
+  const toPieces = (values: Float64Array): Piece[] => {
     const chosen = starts.flat().filter(({ variable }) => values[variable] === 1);
     return windows.toPieces(chosen.map(({ rank }) => rank));
-  });
+  };
+  return { program, toPieces };
 }
 
 /** The times r + kp that an unbroken run of jobs can reach, in order, or nothing if there are more than `most`. */
@@ -61,8 +69,8 @@ function startTimes(windows: StartWindows, most: number): number[] | undefined {
   // Latest release first: a run that meets a later one can stop, as that one goes at least as far.
   for (const release of releases.toReversed()) {
     for (let k = 0; k * machines < candidates.length; k++) {
-      const time = tidy(release + k * length);
-      if (times.has(time) || isBefore(reach[countUpTo(releases, time + tolerance(time)) - 1], time)) break;
+      const time = release + k * length;
+      if (times.has(time) || reach[countUpTo(releases, time) - 1] < time) break;
       if (times.add(time).size > most) return undefined;
     }
   }
@@ -77,7 +85,7 @@ function limitMachines(program: LinearProgram, windows: StartWindows, times: num
     const variables = starts[k].map(({ variable }) => variable);
     counts.push(program.addVariable({ upper: windows.machines, integer: true }));
     program.addConstraint([...variables, counts[k]], [...variables.map(() => 1), -1], { lower: 0, upper: 0 });
-    while (!isBefore(time, times[oldest] + windows.length)) oldest++;
+    while (time >= times[oldest] + windows.length) oldest++;
     program.addConstraint(counts.slice(oldest), 1, { upper: windows.machines });
   });
 }

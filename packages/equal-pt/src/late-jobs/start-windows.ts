@@ -1,7 +1,7 @@
 /** Jobs of one length that are either on time or late: when each may start, and how starts become a schedule. */
 
 import type { Instance } from "@dw/model";
-import { countUpTo, type Piece, tidy } from "@dw/model/solver";
+import { countUpTo, type Piece } from "@dw/model/solver";
 import type { DelayCosts } from "../common/delay-costs.js";
 
 /** A promise to start a job by `latest`, at this delay cost. A job with no latest start is left to the very end. */
@@ -30,7 +30,7 @@ export class StartWindows {
     // Every schedule that we build has started all its jobs by then.
     const horizon = jobs.reduce((last, job) => Math.max(last, job.release), 0) + jobs.length * length;
     const limitFor = (end: number, delayCost: number): StartLimit => ({
-      latest: end - length < horizon ? tidy(end - length, Math.abs(end) + length) : Infinity,
+      latest: end - length < horizon ? end - length : Infinity,
       delayCost,
     });
     this.candidates = jobs
@@ -59,7 +59,7 @@ export class StartWindows {
     for (const rank of new Set([...sequence, ...candidates.keys()])) {
       const { job, release } = candidates[rank];
       const start = Math.max(release, pieces.at(-machines)?.end ?? 0);
-      pieces.push({ job, machine: (pieces.length % machines) + 1, start, end: tidy(start + length) });
+      pieces.push({ job, machine: (pieces.length % machines) + 1, start, end: start + length });
     }
     return pieces;
   }

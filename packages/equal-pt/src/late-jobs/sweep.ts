@@ -8,7 +8,7 @@
  */
 
 import type { Dominance, Offer, State } from "@dw/dp";
-import { countUpTo, isBefore, type Piece, tidy } from "@dw/model/solver";
+import { countUpTo, type Piece } from "@dw/model/solver";
 import FlatQueue from "flatqueue";
 import type { ScheduleRecurrence } from "../common/widening-beam.js";
 import type { StartWindows } from "./start-windows.js";
@@ -43,7 +43,7 @@ export class ReleaseSweep implements ScheduleRecurrence {
     const later = candidates[stage + 1]?.release ?? VACANT;
     candidates[stage].limits.forEach(({ latest, delayCost }, option) => {
       const queue = this.#queueOf(state, latest);
-      if (queue.some((limit, place) => isBefore(limit, this.#turn(state, place)))) return;
+      if (queue.some((limit, place) => limit < this.#turn(state, place))) return;
       for (let started = 0; ; started++) {
         const turn = started < queue.length ? this.#turn(state, started) : Infinity;
         const mayPause = turn >= later || this.#isOvertaken(stage, turn, queue[started]);
@@ -85,7 +85,7 @@ export class ReleaseSweep implements ScheduleRecurrence {
 
   /** When the job at this place in the queue can start. The machines come free within one length of each other. */
   #turn(state: State, place: number): number {
-    return tidy(state[place % this.#machines] + Math.floor(place / this.#machines) * this.#windows.length);
+    return state[place % this.#machines] + Math.floor(place / this.#machines) * this.#windows.length;
   }
 
   /** Builds the state at time `later`, once the first jobs have started. False if the others can no longer all fit. */
@@ -93,7 +93,7 @@ export class ReleaseSweep implements ScheduleRecurrence {
     const next = this.#next.fill(-VACANT);
     for (let k = 0; k < this.#machines; k++) next[k] = Math.max(later, this.#turn(state, started + k));
     for (let place = 0; started + place < queue.length; place++) {
-      if (isBefore(queue[started + place], this.#turn(next, place))) return false;
+      if (queue[started + place] < this.#turn(next, place)) return false;
       next[this.#machines + place] = -queue[started + place];
     }
     return true;

@@ -8,7 +8,7 @@
  * Source: Baptiste, Brucker, Knust and Timkovsky, 4OR 2, 2004, notes 3 and 9.
  */
 
-import { type Piece, tidy } from "@dw/model/solver";
+import type { Piece } from "@dw/model/solver";
 
 /** Each block must last `machines` steps and start at a multiple of `step`, the length of one operation. */
 export function toNoWaitOpenShop(blocks: readonly Piece[], machines: number, step: number): Piece[] {
@@ -17,7 +17,7 @@ export function toNoWaitOpenShop(blocks: readonly Piece[], machines: number, ste
     const first = Math.round(start / step);
     for (let t = first; t < first + machines; t++) {
       const visited = (((t % machines) + machine - 1) % machines) + 1;
-      operations.push({ job, machine: visited, start: tidy(t * step), end: tidy((t + 1) * step) });
+      operations.push({ job, machine: visited, start: t * step, end: (t + 1) * step });
     }
   }
   return operations;

@@ -10,12 +10,13 @@
 
 import { LinearProgram } from "@dw/lp";
 import type { Instance, Solver } from "@dw/model";
-import { type Outcome, type Piece, type Run, tidy } from "@dw/model/solver";
+import type { Outcome, Piece, Run } from "@dw/model/solver";
 import FlatQueue from "flatqueue";
 import { BestSchedule } from "../common/best-schedule.js";
+import type { CostUnits } from "../common/cost-units.js";
 import { DelayCosts, SUM_OBJECTIVES } from "../common/delay-costs.js";
 import { firstSteps, needGrid } from "../common/grid.js";
-import { mostVariables, programCost, searchProgram } from "../common/integer-search.js";
+import { mostVariables, type ScheduleProgram, searchProgram } from "../common/integer-search.js";
 import { type Dispatch, searchOrders } from "../common/order-search.js";
 import { citeNote } from "../common/ten-notes.js";
 import { withOpenShopMachines } from "./edge-colouring.js";
@@ -36,6 +37,7 @@ export const openShopSumSolver: Solver<Promise<Outcome>> = {
   objectives: SUM_OBJECTIVES,
   shops: ["open"],
   honours: ["machines", "slot", "release", "deadline", "after"],
+  wholeNumbers: true,
   searches: true,
   objection: needGrid,
   solve: solveOpenShopSum,
@@ -44,32 +46,32 @@ export const openShopSumSolver: Solver<Promise<Outcome>> = {
 async function solveOpenShopSum(instance: Instance, run: Run): Promise<Outcome> {
   const { jobs, machines } = instance;
   const first = firstSteps(instance, machines);
-  const earliest = first.map((step) => tidy((step + machines) * jobs[0].duration));
+  const earliest = first.map((step) => (step + machines) * jobs[0].duration);
   const best = new BestSchedule(instance, run, new DelayCosts(instance, earliest));
   best.offer(dispatch(instance, first, (job) => Math.min(jobs[job].deadline, jobs[job].dueBy)));
-  best.offer(dispatch(instance, first, (job) => -delayCostAt(best, job, jobs.length)));
+  if (!best.isDone) best.offer(dispatch(instance, first, (job) => -delayCostAt(best, job, jobs.length)));
   const byRanks: Dispatch = (ranks) => dispatch(instance, first, (job) => ranks[job]);
   searchOrders(best, byRanks, 1 / 3);
 
   const delays = best.isDone ? [] : longestDelays(best);
   const variables = delays.reduce((sum, delay) => sum + machines * (delay + 1), 0);
   const fitsTime = variables <= VARIABLES_PER_SECOND * (1 + run.remaining);
-  if (!fitsTime) best.setback = "The exact model is too large for the time limit, so the search ended";
-  if (!fitsTime || variables > mostVariables(best)) searchOrders(best, byRanks, 1);
-  else if (!best.isDone) {
-    const model = new ProgressModel(best, first, delays);
-    await searchProgram(model.program, best, (values) => model.toPieces(values));
+  const fitsMemory = variables <= mostVariables(best);
+  if (fitsTime && fitsMemory) await searchProgram(best, (units) => new ProgressModel(best, first, delays, units));
+  else {
+    best.limit = fitsMemory ? "time-limit" : "memory-limit";
+    searchOrders(best, byRanks, 1);
   }
   return withOpenShopMachines(instance, best.outcome());
 }
 
 /** The delay cost of a job that ends this many steps after its earliest end. */
 function delayCostAt({ instance, delayCosts }: BestSchedule, job: number, delay: number): number {
-  return delayCosts.of(job, tidy(delayCosts.earliest[job] + delay * instance.jobs[job].duration));
+  return delayCosts.of(job, delayCosts.earliest[job] + delay * instance.jobs[job].duration);
 }
 
 function operationAt({ jobs }: Instance, job: number, step: number): Piece {
-  return { job, machine: 0, start: tidy(step * jobs[job].duration), end: tidy((step + 1) * jobs[job].duration) };
+  return { job, machine: 0, start: step * jobs[job].duration, end: (step + 1) * jobs[job].duration };
 }
 
 /** Gives each step to the ready jobs of least rank. */
@@ -119,7 +121,7 @@ function longestDelays(best: BestSchedule): number[] {
 }
 
 /** The variable of (job, k, delay) is 1 if the job's k-th operation is at most that many steps behind its earliest. */
-class ProgressModel {
+class ProgressModel implements ScheduleProgram {
   readonly program = new LinearProgram();
   readonly #instance: Instance;
   readonly #first: Float64Array;
@@ -127,12 +129,12 @@ class ProgressModel {
   /** Each job's first variable. */
   readonly #offsets: number[];
 
-  constructor(best: BestSchedule, first: Float64Array, delays: number[]) {
+  constructor(best: BestSchedule, first: Float64Array, delays: number[], units: CostUnits) {
     const { instance } = best;
     this.#instance = instance;
     this.#first = first;
     this.#delays = delays;
-    this.#offsets = instance.jobs.map((_, job) => this.#addOperations(job, best));
+    this.#offsets = instance.jobs.map((_, job) => this.#addOperations(job, best, units));
     for (const job of instance.jobs.keys()) this.#addPrecedence(job);
     this.#addCapacity();
   }
@@ -155,10 +157,10 @@ class ProgressModel {
   }
 
   /** What is done stays done, and no operation is less delayed than the one before. The costs telescope. */
-  #addOperations(job: number, best: BestSchedule): number {
+  #addOperations(job: number, best: BestSchedule, units: CostUnits): number {
     const { machines } = this.#instance;
     const longest = this.#delays[job];
-    const charge = (delay: number): number => (delay > longest ? 0 : programCost(best, delayCostAt(best, job, delay)));
+    const charge = (delay: number): number => (delay > longest ? 0 : units.of(delayCostAt(best, job, delay)));
     const offset = this.program.variableCount;
     for (let k = 0; k < machines; k++) {
       for (let delay = 0; delay <= longest; delay++) {

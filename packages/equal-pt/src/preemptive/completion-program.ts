@@ -14,6 +14,7 @@ import { type Tier, tiersOf, type UniformMachines } from "./uniform-machines.js"
 
 /** What HiGHS takes for each coefficient, with its share of rows, columns and factors. */
 const BYTES_PER_ENTRY = 250;
+const ENTRIES_PER_SECOND = 100_000;
 /** The widest ratio between two costs that HiGHS is shown as it is. */
 const COST_RANGE = 1e9;
 /** The share of the largest term that rounding may take from the bound. */
@@ -44,8 +45,17 @@ export class CompletionProgram {
   }
 
   get bytes(): number {
+    return BYTES_PER_ENTRY * this.#entries;
+  }
+
+  /** In less time than this, HiGHS would not get far past reading the program, which cannot be interrupted. */
+  get leastSeconds(): number {
+    return this.#entries / ENTRIES_PER_SECOND;
+  }
+
+  get #entries(): number {
     const perJob = this.#tiers.length + 6;
-    return BYTES_PER_ENTRY * this.#costs.segments.reduce((sum, segments) => sum + perJob + segments.length, 0);
+    return this.#costs.segments.reduce((sum, segments) => sum + perJob + segments.length, 0);
   }
 
   /** The cost if every job ended as early as its place in the order allows. */
@@ -79,7 +89,8 @@ export class CompletionProgram {
       const tiers = this.#tiers.filter(({ count }) => count <= k);
       const variables = [k, surplus, ...tiers.map(({ count }) => k - count), ...(k > 0 ? [surplus - 1] : [])];
       const coefficients = [1, -1, ...tiers.map(({ drop }) => -drop), ...(k > 0 ? [1] : [])];
-      program.addConstraint(variables, coefficients, { lower: this.#shortest / unit, upper: this.#shortest / unit });
+      // Surplus may go to waste. As equations, the rows would send HiGHS on a long search for dependent ones.
+      program.addConstraint(variables, coefficients, { lower: this.#shortest / unit });
     }
     for (let k = 1; k < order.length; k++) program.addConstraint([k, k - 1], [1, -1], { lower: 0 });
     order.forEach((job, k) => {

@@ -16,6 +16,9 @@ import { ConvexCosts } from "./convex-costs.js";
 import { meetDeadlines } from "./staircase.js";
 import { bestScheduleOn, needMeasurableRuns, UniformMachines } from "./uniform-machines.js";
 
+/** How closely a bound must meet a cost to prove it, where the times are fractions. */
+const NINE_DIGITS = 1e-9;
+
 export const preemptiveConvexSolver: Solver<Promise<Outcome>> = {
   name: "preemptive-convex-cost",
   package: "@dw/equal-pt",
@@ -42,15 +45,21 @@ async function scheduleByProgram(instance: Instance, run: Run): Promise<Outcome>
   const program = new CompletionProgram(instance, machines, costs);
   const best = bestScheduleOn(instance, machines, run);
   const { base } = best.delayCosts;
-  best.offer(meetDeadlines(instance, machines, costs.order, new Float64Array(costs.order.length), run));
+  best.offer(meetDeadlines(best, machines, costs.order, new Float64Array(costs.order.length)));
   best.prove(program.simpleBound - base);
-  if (best.isDone || program.bytes > run.memoryBytes) return best.outcome();
+  if (best.isDone) return best.outcome();
+  if (program.bytes > run.memoryBytes || program.leastSeconds > run.remaining) {
+    best.limit = program.bytes > run.memoryBytes ? "memory-limit" : "time-limit";
+    return best.outcome();
+  }
 
   const solution = await program.solve(run);
   if (solution) {
-    best.offer(meetDeadlines(instance, machines, costs.order, solution.ends, run));
-    const bound = solution.lowerBound - base;
-    best.prove(best.cost <= bound + solution.error ? best.cost : bound);
+    best.offer(meetDeadlines(best, machines, costs.order, solution.ends));
+    const { lowerBound, error } = solution;
+    // The error follows the largest price, and a cheap schedule can lie wholly within it.
+    const isMet = base + best.cost <= lowerBound + error && error <= NINE_DIGITS * Math.abs(base + best.cost);
+    best.prove(isMet ? best.cost : lowerBound - error - base);
   }
   return best.outcome();
 }

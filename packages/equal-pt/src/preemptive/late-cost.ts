@@ -3,16 +3,16 @@
  * fixed number of machines, and pseudopolynomial otherwise.
  *
  * Jobs are accepted or refused in order of due date. All that the future needs from the staircase is the room S_i in
- * its i largest composites, which is the most that i more jobs can get. Accepting a job of work p needs p ≤ S_1, and turns
- * S_i into min(S_i, S_(i+1) − p). More room is never worse, and room beyond i of the longest job is no use, so most
- * states are dominated or merge; prices on work bound away most of the rest.
+ * its i largest composite machines, the most that i more jobs can get. Accepting a job of work p needs p ≤ S_1, and
+ * turns S_i into min(S_i, S_(i+1) − p). More room is never worse, and room beyond i of the longest job is no use, so
+ * most states are dominated or merge; prices on work bound away most of the rest.
  *
  * Source: Baptiste, Brucker, Knust and Timkovsky, 4OR 2, 2004, note 10, extended to speeds.
  */
 
 import type { Recurrence } from "@dw/dp";
 import type { Instance, Solver } from "@dw/model";
-import { decimalScale, type Outcome, type Piece, type Run } from "@dw/model/solver";
+import type { Outcome, Piece, Run } from "@dw/model/solver";
 import { citeNote } from "../common/ten-notes.js";
 import { type ScheduleRecurrence, widenBeam } from "../common/widening-beam.js";
 import { Candidates } from "./candidates.js";
@@ -22,6 +22,8 @@ import { WorkPrices } from "./work-prices.js";
 
 const REFUSE = 0;
 const ACCEPT = 1;
+/** The share by which a sum of decimal costs may be off. */
+const SUM_ERROR = 1e-12;
 
 export const preemptiveLateCostSolver: Solver<Outcome> = {
   name: "preemptive-late-cost",
@@ -44,13 +46,14 @@ export const preemptiveLateCostSolver: Solver<Outcome> = {
 function chooseJobsOnTime(instance: Instance, run: Run): Outcome {
   const machines = new UniformMachines(instance);
   const candidates = new Candidates(instance, machines);
-  const prices = new WorkPrices(candidates);
+  const prices = new WorkPrices(candidates, run);
   const best = bestScheduleOn(instance, machines, run);
   best.offer(dispatchKeptJobs(instance, candidates, prices));
 
-  // Every cost is a multiple of 1 / scale, so a bound can be rounded up to one. States keep theirs, to rank the beam.
-  const scale = decimalScale(candidates.lateCosts);
-  const roundUp = (bound: number): number => (scale ? Math.ceil(bound * scale * (1 - 1e-12)) / scale : bound);
+  // Every cost is a multiple of one step, so a bound can be rounded up to one. States keep theirs, to rank the beam.
+  const { costStep } = candidates;
+  const roundUp = (bound: number): number =>
+    Math.max(bound, Math.ceil((bound / costStep) * (1 - SUM_ERROR)) * costStep);
   best.prove(roundUp(prices.bound(0, 0)));
   const recurrence: ScheduleRecurrence = {
     ...staircaseRecurrence(candidates),
@@ -58,7 +61,7 @@ function chooseJobsOnTime(instance: Instance, run: Run): Outcome {
       const bound = cost + prices.bound(stage, state[0]);
       return roundUp(bound) >= best.cost ? Infinity : bound;
     },
-    toPieces: (choices) => candidates.schedule((k) => choices[k] === ACCEPT, run),
+    toPieces: (choices) => candidates.schedule((k) => choices[k] === ACCEPT, best),
   };
   widenBeam(recurrence, best);
   best.prove(roundUp(best.bound));
@@ -78,11 +81,11 @@ function dispatchKeptJobs(instance: Instance, { jobs, machines }: Candidates, { 
  * A state is the accepted work, which stands for S_m, and then −S_1 … −S_(m−1), all at the due date of the next job.
  * So in every entry less is better.
  */
-function staircaseRecurrence({ works, deadlines, lateCosts, speeds }: Candidates): Recurrence {
+function staircaseRecurrence({ works, deadlines, lateCosts, speeds, isExact }: Candidates): Recurrence {
   const machines = speeds.length;
   const longest = works.reduce((a, b) => Math.max(a, b), 0);
   // Among fractions, room for i + 1 jobs less one job may round to less than room for i.
-  const ample = Number.isInteger(longest) ? longest : longest * (1 + 1e-9);
+  const ample = isExact ? longest : longest * (1 + 1e-9);
   const jointSpeeds = [0];
   for (const speed of speeds) jointSpeeds.push(jointSpeeds[jointSpeeds.length - 1] + speed);
   const next = new Float64Array(machines);

@@ -40,15 +40,17 @@ function dropEarliestDue(instance: Instance, run: Run): Outcome {
   const { works, deadlines, lateCosts } = candidates;
   const tiers = tiersOf(candidates.speeds);
   const best = bestScheduleOn(instance, machines, run);
+  run.reserveForResult();
   let needed = 0;
   let enough = deadlines.length;
   while (needed < enough && !run.shouldStop()) {
     const late = (needed + enough) >>> 1;
-    const capacities = capacitiesBy(deadlines.subarray(late), tiers);
+    const capacities = capacitiesBy(deadlines.subarray(late), tiers, run);
+    if (!capacities) break;
     if (capacities.every((capacity, k) => capacity >= (k + 1) * works[0])) enough = late;
     else needed = late + 1;
     best.prove(needed * lateCosts[0]);
   }
-  best.offer(candidates.schedule((k) => k >= enough, run));
+  best.offer(candidates.schedule((k) => k >= enough, best));
   return best.outcome();
 }

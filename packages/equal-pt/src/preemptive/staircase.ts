@@ -1,17 +1,6 @@
-/**
- * Q | pmtn, D_j | –: lays out jobs that are known to fit their deadlines, on machines of any speeds.
- *
- * The free time up to the current deadline is kept as m composite machines. A composite passes from machine to machine, and at every
- * moment is at least as fast as the next composite. Each job, in order of deadline, takes the start of the last composite that
- * can hold it and the end of the composite after, cut where the work comes out right; the two remainders join into one
- * composite. No other choice leaves more room in the i largest composites, for any i. On identical machines a job has two pieces
- * at most; in general there are O(n · distinct speeds) pieces.
- *
- * Source: Baptiste, Brucker, Knust and Timkovsky, 4OR 2, 2004, note 10, extended to speeds.
- */
-
-import type { Instance } from "@dw/model";
-import { type Piece, type Run, tidy } from "@dw/model/solver";
+import { type Piece, tidy } from "@dw/model/solver";
+import type { BestSchedule } from "../common/best-schedule.js";
+import { stopCheckFor } from "../common/stop-check.js";
 import { Dispatcher } from "./dispatcher.js";
 import { type Tier, tiersOf, type UniformMachines } from "./uniform-machines.js";
 
@@ -34,24 +23,29 @@ type Composite = Stretch[];
 /**
  * A whole schedule in which the jobs of `order` end by `deadlines`, which ascend, and the other jobs follow. A job
  * that does not fit ends as soon after as it can. Jobs are interrupted only if plain dispatching misses a deadline.
- * If many speeds make more pieces than the run's limits allow, the plain schedule is returned, misses and all.
+ * If the layout would pass the limits of the run, the plain schedule is returned, misses and all.
  */
 export function meetDeadlines(
-  instance: Instance,
+  best: BestSchedule,
   machines: UniformMachines,
   order: readonly number[],
   deadlines: ArrayLike<number>,
-  run: Run,
 ): Piece[] {
+  const { instance, run } = best;
   const whole = new Dispatcher(instance, machines);
   const missed = order.filter((job, k) => !whole.place(job, deadlines[k]));
   if (missed.length === 0) return whole.finish();
 
   const staircase = new Staircase(machines);
+  const mustStop = stopCheckFor(run);
   for (const [k, job] of order.entries()) {
     staircase.place(job, instance.jobs[job].duration, deadlines[k]);
     const extra = staircase.stretchCount - PIECES_PER_JOB * order.length;
-    if (extra > 0 && (extra * BYTES_PER_PIECE > run.memoryBytes || run.shouldStop())) return whole.finish();
+    if (extra * BYTES_PER_PIECE > run.memoryBytes) {
+      best.limit = "memory-limit";
+      return whole.finish();
+    }
+    if (mustStop(machines.speeds.length) || (extra > 0 && run.shouldStop())) return whole.finish();
   }
   return new Dispatcher(instance, machines, staircase.pieces).finish();
 }
@@ -146,7 +140,7 @@ class Staircase {
     });
   }
 
-  /** Drops a spent composite. Each composite that thereby moves up a tier takes the faster machine, and hands its own down. */
+  /** Drops a spent composite. Each that thereby moves up a tier takes the faster machine, and hands its own down. */
   #retire(index: number): void {
     const composites = this.#composites;
     let { rank } = composites.splice(index, 1)[0].at(-1) as Stretch;

@@ -11,6 +11,7 @@ import { type Run, tidy } from "@dw/model/solver";
 import { BestSchedule } from "../common/best-schedule.js";
 import { DelayCosts } from "../common/delay-costs.js";
 import { objectTo } from "../common/preconditions.js";
+import { stopCheckFor } from "../common/stop-check.js";
 
 /** The `count` fastest machines are `drop` faster than the next one, or than standing still. */
 export interface Tier {
@@ -39,21 +40,28 @@ export function tiersOf(speeds: readonly number[]): Tier[] {
   return tiers.filter((tier) => tier.drop > 0);
 }
 
-/** For each k, the most work that the first k + 1 jobs can get. `deadlines` ascend. Takes O(n · tiers) time. */
-export function capacitiesBy(deadlines: Float64Array, tiers: readonly Tier[]): Float64Array {
-  let capacity = 0;
-  return deadlines.map((deadline, k) => {
-    for (const { count, drop } of tiers) capacity += drop * (k < count ? deadline : deadline - deadlines[k - count]);
-    return capacity;
-  });
+/**
+ * For each k, the most work that the first k + 1 jobs can get. `deadlines` ascend. Takes O(n · tiers) time, and gives
+ * nothing if the run is stopped meanwhile.
+ */
+export function capacitiesBy(deadlines: Float64Array, tiers: readonly Tier[], run: Run): Float64Array | undefined {
+  const mustStop = stopCheckFor(run);
+  const capacities = new Float64Array(deadlines.length);
+  for (let k = 0, capacity = 0; k < deadlines.length; k++) {
+    if (mustStop(tiers.length - 1)) return undefined;
+    // Adding each job's share whole keeps the rounding of fractions from growing with the number of tiers.
+    let share = 0;
+    for (const { count, drop } of tiers)
+      share += drop * (k < count ? deadlines[k] : deadlines[k] - deadlines[k - count]);
+    capacities[k] = capacity += share;
+  }
+  return capacities;
 }
 
 /** Starts a search whose base cost is that of each job alone on the fastest machine. */
 export function bestScheduleOn(instance: Instance, { speeds }: UniformMachines, run: Run): BestSchedule {
   const earliest = Float64Array.from(instance.jobs, (job) => tidy(job.duration / speeds[0]));
-  const best = new BestSchedule(instance, run, new DelayCosts(instance, earliest));
-  best.setback = "The solver reached its memory limit, or the limit of its precision,";
-  return best;
+  return new BestSchedule(instance, run, new DelayCosts(instance, earliest));
 }
 
 /** Times that lie within the checker's tolerance of each other cannot be told apart. */

@@ -7,6 +7,7 @@
  * Takes O(n log n + n · distinct speeds) time.
  */
 
+import { commonDivisor, type Run } from "@dw/model/solver";
 import FlatQueue from "flatqueue";
 import type { Candidates } from "./candidates.js";
 import { capacitiesBy, tiersOf } from "./uniform-machines.js";
@@ -22,9 +23,9 @@ export class WorkPrices {
   /** The bound on the jobs from each one on, when no work comes before them. */
   readonly #bounds: Float64Array;
 
-  constructor(candidates: Candidates) {
+  constructor(candidates: Candidates, run: Run) {
     const { works, lateCosts } = candidates;
-    const limits = workLimits(candidates);
+    const limits = workLimits(candidates, run);
     const left = works.slice();
     const prices = new Float64Array(works.length + 1);
     const cheapest = new FlatQueue<number>();
@@ -61,16 +62,10 @@ export class WorkPrices {
 }
 
 /** Whole jobs add up to a multiple of their greatest common divisor, so each capacity is rounded down to one. */
-function workLimits({ works, deadlines, speeds }: Candidates): Float64Array {
-  const capacities = capacitiesBy(deadlines, tiersOf(speeds));
-  const grain = grainOf(works);
-  return grain === 0 ? capacities : capacities.map((capacity) => capacity - (capacity % grain));
-}
-
-/** The greatest common divisor, or 0 if some work is not whole. */
-function grainOf(works: Float64Array): number {
-  if (!works.every(Number.isInteger)) return 0;
-  let grain = 0;
-  for (let work of works) while (work > 0) [grain, work] = [work, grain % work];
-  return grain;
+function workLimits({ works, deadlines, speeds, isExact }: Candidates, run: Run): Float64Array {
+  const totalSpeed = speeds.reduce((sum, speed) => sum + speed);
+  // After a stop, a weaker limit has to do: every machine works until the deadline.
+  const capacities = capacitiesBy(deadlines, tiersOf(speeds), run) ?? deadlines.map((time) => time * totalSpeed);
+  const grain = works.reduce(commonDivisor, 0);
+  return isExact ? capacities.map((capacity) => capacity - (capacity % grain)) : capacities;
 }

@@ -12,7 +12,7 @@
  */
 
 import type { Instance, Solver } from "@dw/model";
-import { type Outcome, type Run, tidy } from "@dw/model/solver";
+import type { Outcome, Run } from "@dw/model/solver";
 import { BestSchedule } from "../common/best-schedule.js";
 import { citeNote } from "../common/ten-notes.js";
 import { widenBeam } from "../common/widening-beam.js";
@@ -31,15 +31,17 @@ export const robotFlowShopSolver: Solver<Outcome> = {
   objectives: ["makespan"],
   shops: ["robot-flow"],
   honours: ["machines", "release"],
+  wholeNumbers: true,
   searches: true,
   solve: scheduleRobot,
 };
 
 function scheduleRobot(instance: Instance, run: Run): Outcome {
   const transport = instance.transport as Transport;
+  const operation = instance.jobs[0].duration;
   const releases = instance.jobs.map((job) => job.release).sort((a, b) => a - b);
   const shorter = Math.min(...transport);
-  const held = shorter > 0 ? chooseHeldJobs(releases, transport) : new Uint8Array(releases.length);
+  const held = shorter > 0 ? chooseHeldJobs(releases, transport, operation) : new Uint8Array(releases.length);
   const choices: number[] = [];
   held.forEach((isHeld, rank) => {
     choices.push(FETCH);
@@ -48,7 +50,7 @@ function scheduleRobot(instance: Instance, run: Run): Outcome {
   });
   const best = new BestSchedule(instance, run);
   const moves = new RobotMoves(instance, best.delayCosts.base);
-  if (shorter === 0 || shorter >= 1) return { pieces: moves.toPieces(choices), lowerBound: "optimal" };
+  if (shorter === 0 || shorter >= operation) return { pieces: moves.toPieces(choices), lowerBound: "optimal" };
 
   best.offer(moves.toPieces(choices));
   best.prove(moves.bound(moves.start, 0, 0));
@@ -57,19 +59,19 @@ function scheduleRobot(instance: Instance, run: Run): Outcome {
 }
 
 /** Marks the jobs whose second move waits until after the next job's first move. `releases` ascend. */
-function chooseHeldJobs(releases: readonly number[], [first, second]: Transport): Uint8Array {
+function chooseHeldJobs(releases: readonly number[], [first, second]: Transport, operation: number): Uint8Array {
   // For each job, and for each choice of holding it (1) or not (0): whether the best way there holds the job before.
   const follows = [new Uint8Array(releases.length), new Uint8Array(releases.length)];
   let clear = 0;
   let holding = Infinity;
   releases.forEach((release, rank) => {
-    const afterClear = Math.max(clear, release + 1) + first;
-    const afterHolding = Math.max(holding, release + 1) + first + second;
-    // With no held job to deliver meanwhile, the robot waits 1 for machine 2.
-    follows[0][rank] = Number(afterHolding < afterClear + 1);
+    const afterClear = Math.max(clear, release + operation) + first;
+    const afterHolding = Math.max(holding, release + operation) + first + second;
+    // With no held job to deliver meanwhile, the robot waits one operation for machine 2.
+    follows[0][rank] = Number(afterHolding < afterClear + operation);
     follows[1][rank] = Number(afterHolding < afterClear);
-    clear = tidy(Math.min(afterHolding, afterClear + 1) + second);
-    holding = tidy(Math.min(afterHolding, afterClear));
+    clear = Math.min(afterHolding, afterClear + operation) + second;
+    holding = Math.min(afterHolding, afterClear);
   });
   const held = new Uint8Array(releases.length);
   for (let rank = releases.length - 1; rank > 0; rank--) held[rank - 1] = follows[held[rank]][rank];

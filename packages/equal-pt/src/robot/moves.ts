@@ -8,7 +8,7 @@
 
 import type { Dominance, Offer, State } from "@dw/dp";
 import type { Instance } from "@dw/model";
-import { type Piece, tidy } from "@dw/model/solver";
+import type { Piece } from "@dw/model/solver";
 import type { ScheduleRecurrence } from "../common/widening-beam.js";
 
 export const FETCH = 0;
@@ -23,6 +23,8 @@ export class RobotMoves implements ScheduleRecurrence {
   readonly dominance: Dominance = { shared: 1 };
   readonly #instance: Instance;
   readonly #transport: Transport;
+  /** How long each machine takes over a job. */
+  readonly #operation: number;
   readonly #base: number;
   /** The jobs in order of release. The two lists below follow it. */
   readonly #order: number[];
@@ -36,19 +38,21 @@ export class RobotMoves implements ScheduleRecurrence {
     const { jobs } = instance;
     this.#instance = instance;
     this.#transport = instance.transport as Transport;
+    const operation = jobs[0].duration;
+    this.#operation = operation;
     this.#base = base;
     this.stages = 2 * jobs.length;
     this.#order = [...jobs.keys()].sort((a, b) => jobs[a].release - jobs[b].release);
     let free = 0;
     this.#fetchable = Float64Array.from(this.#order, (job) => {
-      free = tidy(Math.max(free, jobs[job].release) + 1);
+      free = Math.max(free, jobs[job].release) + operation;
       return free;
     });
     this.#tails = new Float64Array(jobs.length + 1);
     const trip = this.#transport[0] + this.#transport[1];
     for (let rank = jobs.length - 1; rank >= 0; rank--) {
       const left = jobs.length - rank;
-      const tail = this.#fetchable[rank] + Math.max(trip + 1 + left, trip * left + 1);
+      const tail = this.#fetchable[rank] + Math.max(trip + (1 + left) * operation, trip * left + operation);
       this.#tails[rank] = Math.max(this.#tails[rank + 1], tail);
     }
   }
@@ -57,13 +61,13 @@ export class RobotMoves implements ScheduleRecurrence {
     const [fetched, robot, second, third] = Array.from(state);
     const waiting = 2 * fetched - stage;
     if (waiting > 0) {
-      const arrival = tidy(Math.max(robot, second - (waiting - 1)) + this.#transport[1]);
-      const end = tidy(Math.max(third, arrival) + 1);
+      const arrival = Math.max(robot, second - (waiting - 1) * this.#operation) + this.#transport[1];
+      const end = Math.max(third, arrival) + this.#operation;
       offer([fetched, arrival, second, end], stage + 1 < this.stages ? 0 : this.#delayCost(end), DELIVER);
     }
     if (fetched < this.#order.length) {
-      const arrival = tidy(Math.max(robot, this.#fetchable[fetched]) + this.#transport[0]);
-      offer([fetched + 1, arrival, tidy(Math.max(second, arrival) + 1), third], 0, FETCH);
+      const arrival = Math.max(robot, this.#fetchable[fetched]) + this.#transport[0];
+      offer([fetched + 1, arrival, Math.max(second, arrival) + this.#operation, third], 0, FETCH);
     }
   }
 
@@ -74,8 +78,14 @@ export class RobotMoves implements ScheduleRecurrence {
     const [fetch, deliver] = this.#transport;
     const unfetched = this.#order.length - fetched;
     const undelivered = this.#order.length - (stage - fetched);
-    const byRobot = robot + Math.max(unfetched * fetch + undelivered * deliver + 1, deliver + undelivered);
-    const byMachines = Math.max(this.#tails[fetched], second + unfetched + deliver + 1, third + undelivered);
+    const operation = this.#operation;
+    const byRobot =
+      robot + Math.max(unfetched * fetch + undelivered * deliver + operation, deliver + undelivered * operation);
+    const byMachines = Math.max(
+      this.#tails[fetched],
+      second + deliver + (unfetched + 1) * operation,
+      third + undelivered * operation,
+    );
     return this.#delayCost(Math.max(byRobot, byMachines));
   }
 
@@ -87,20 +97,20 @@ export class RobotMoves implements ScheduleRecurrence {
     const perform = (job: number, machine: number, duration: number): void => {
       if (duration === 0) return;
       const start = Math.max(jobFree[job], machineFree[machine]);
-      jobFree[job] = machineFree[machine] = tidy(start + duration);
+      jobFree[job] = machineFree[machine] = start + duration;
       pieces.push({ job, machine, start, end: jobFree[job] });
     };
     const made = [0, 0];
     for (const move of choices) {
       const job = this.#order[made[move]++];
-      if (move === FETCH) perform(job, 1, 1);
+      if (move === FETCH) perform(job, 1, this.#operation);
       perform(job, ROBOT, this.#transport[move]);
-      perform(job, move === FETCH ? 2 : 3, 1);
+      perform(job, move === FETCH ? 2 : 3, this.#operation);
     }
     return pieces;
   }
 
   #delayCost(makespan: number): number {
-    return tidy(makespan) - this.#base;
+    return makespan - this.#base;
   }
 }

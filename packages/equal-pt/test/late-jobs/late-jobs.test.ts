@@ -1,5 +1,5 @@
 import { validateProblem } from "@dw/model";
-import { Run } from "@dw/model/solver";
+import { Run, timeBaseOf } from "@dw/model/solver";
 import fc from "fast-check";
 import { describe, expect, test } from "vitest";
 import { BestSchedule } from "../../src/common/best-schedule.js";
@@ -30,13 +30,14 @@ function trucks(count: number, slack: number) {
 
 /** The least cost by the integer program alone, which small problems would never reach. */
 async function byProgram(problem): Promise<number> {
-  const instance = validateProblem(problem);
+  const base = timeBaseOf(validateProblem(problem));
+  const { instance } = base;
   const best = new BestSchedule(instance, new Run());
   const windows = new StartWindows(instance, instance.jobs[0].duration, best.delayCosts);
   best.offer(windows.toPieces([]));
   if (!best.isDone) await searchStartTimes(windows, best);
   expect(best.bound).toBe(best.cost);
-  return best.delayCosts.base + best.cost;
+  return base.costOf(best.delayCosts.base + best.cost);
 }
 
 describe("minimizeLateJobs", () => {

@@ -13,7 +13,11 @@ import { type BestAssignment, makespanOf } from "../search/best-assignment.js";
 import { countingBound } from "../search/bounds.js";
 
 /** Reaches epsilon, or else raises the bound as far as it got and returns the limit that it met. */
-export function runScaledProgram(best: BestAssignment, run: Run, report: () => void): "time" | "memory" | undefined {
+export function runScaledProgram(
+  best: BestAssignment,
+  run: Run,
+  report: () => void,
+): "time-limit" | "memory-limit" | undefined {
   const { machines } = best;
   const grain = grainOf(best);
   const scaled = best.sizes.map((size) => Math.floor(size / grain));
@@ -32,7 +36,7 @@ export function runScaledProgram(best: BestAssignment, run: Run, report: () => v
   best.raiseBound(grain * lowerBound);
   if (path) best.offer(replay(scaled, machines, path.choices));
   if (status === "optimal" || best.isSettled) return undefined;
-  return status === "memory" ? "memory" : "time";
+  return status === "memory" ? "memory-limit" : "time-limit";
 }
 
 /** About how many states the table has at worst: for each job, the ways to choose m − 1 scaled loads in order. */

@@ -15,8 +15,8 @@ import { PatternSimplex, type Share } from "./pattern-simplex.js";
 const PRICE_UNIT = 2 ** 30;
 const SLACK = 1e-6;
 /**
- * Dual smoothing: the weight of the sizes in the prices shown to the knapsack. The program's own prices swing widely, and patterns
- * that also fill the machine well are the ones that last. Only when that finds nothing do its own prices decide.
+ * Dual smoothing: the weight of the sizes in the prices shown to the knapsack. The program's own prices swing widely,
+ * and patterns that also fill the machine well are the ones that last. Only if that finds nothing do its own decide.
  */
 const SMOOTHINGS = [0.8, 0];
 

@@ -8,7 +8,7 @@
  */
 
 import type { Instance, WindowRule } from "@dw/model";
-import { type Piece, type Run, type Scheduled, scheduleCost, splitSpan, tidy } from "@dw/model/solver";
+import { type Piece, type Run, type Scheduled, scheduleCost, splitSpan } from "@dw/model/solver";
 import { longestFirst, type Method, scheduleBacklog } from "./makespan.js";
 
 export function scheduleWithWindow(instance: Instance, run: Run, method: Method): Scheduled {
@@ -19,9 +19,7 @@ export function scheduleWithWindow(instance: Instance, run: Run, method: Method)
   const rest = scheduleBacklog(instance, { order: order.slice(machines), start: firstEnd, rate }, run, method);
   const pieces = order
     .slice(0, machines)
-    .map(
-      (job, k): Piece => ({ job, machine: k + 1, start: tidy(firstEnd - jobs[job].duration, firstEnd), end: firstEnd }),
-    )
+    .map((job, k): Piece => ({ job, machine: k + 1, start: firstEnd - jobs[job].duration, end: firstEnd }))
     .concat(rest.pieces);
   const span = pieces.reduce((last, { end }) => Math.max(last, end), 0) - firstEnd;
 
@@ -29,10 +27,10 @@ export function scheduleWithWindow(instance: Instance, run: Run, method: Method)
   const delay = pieces.reduce((most, { job, start }) => Math.max(most, jobs[job].release - start), 0);
   const ends = new Float64Array(jobs.length);
   for (const piece of pieces) {
-    piece.start = tidy(piece.start + delay);
-    piece.end = ends[piece.job] = tidy(piece.end + delay);
+    piece.start = piece.start + delay;
+    piece.end = ends[piece.job] = piece.end + delay;
   }
-  const cut = (share: number): number => tidy(firstEnd + delay + share * span);
+  const cut = (share: number): number => firstEnd + delay + share * span;
   const window = { from: cut(fromShare), by: cut(byShare) };
   if (rest.lowerBound === "optimal") return { ...rest, pieces, window };
   // The rounding of very large times must not leave the bound above the cost.

@@ -1,5 +1,7 @@
 /** Quick lower bounds on the makespan of whole sizes in descending order. */
 
+import { type Task, WORK_BETWEEN_YIELDS } from "./task.js";
+
 /** A bound and its reason: some `machines` carry at least as much as the jobs `from` to `to`, so one carries `load`. */
 export interface CriticalSet {
   load: number;
@@ -36,12 +38,14 @@ export function countingBound(sizes: ArrayLike<number>, machines: number): Criti
 }
 
 /** A makespan is a sum of sizes: the least such sum from `low` on, given that `high` is one. O(n·high) bit steps. */
-export function leastSumFrom(sizes: Float64Array, low: number, high: number): number {
+export function* leastSumFrom(sizes: Float64Array, low: number, high: number): Task<number> {
   const mask = (1n << BigInt(high + 1)) - 1n;
   const isLow = 1n << BigInt(low);
   let sums = 1n;
   for (let job = sizes.length - 1; job >= 0 && (sums & isLow) === 0n; job--) {
     sums = (sums | (sums << BigInt(sizes[job]))) & mask;
+    // The caller has announced all this work. The pause is only a chance to stop.
+    if (high > WORK_BETWEEN_YIELDS) yield 0;
   }
   const above = sums >> BigInt(low);
   return low + (above & -above).toString(2).length - 1;

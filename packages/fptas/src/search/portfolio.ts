@@ -37,7 +37,7 @@ interface Entry {
   spent: number;
 }
 
-export function runPortfolio(best: BestAssignment, run: Run, report: () => void): "time" | undefined {
+export function runPortfolio(best: BestAssignment, run: Run, report: () => void): "time-limit" | undefined {
   const { sizes, machines } = best;
   const critical = countingBound(sizes, machines);
   if (critical.machines < machines && !best.isSettled) best.offer(isolateCriticalSet(sizes, machines, critical));
@@ -45,7 +45,7 @@ export function runPortfolio(best: BestAssignment, run: Run, report: () => void)
   const entries = entriesFor(best, run, report);
   while (!best.isSettled) {
     report();
-    if (run.shouldStop()) return "time";
+    if (run.shouldStop()) return "time-limit";
     const turn = entries.reduce((least, other) => (other.spent < least.spent ? other : least));
     const step = turn.task.next();
     turn.spent += step.done ? Infinity : turn.rate * step.value;
@@ -93,7 +93,7 @@ function* roundBoundToSum(best: BestAssignment): Task {
   const bitSteps = best.sizes.length * best.cost;
   if (bitSteps > MOST_BIT_STEPS || best.cost > MOST_BITS) return;
   yield bitSteps / 32;
-  best.raiseBound(leastSumFrom(best.sizes, best.bound, best.cost));
+  best.raiseBound(yield* leastSumFrom(best.sizes, best.bound, best.cost));
 }
 
 /** Two machines are one subset sum. */

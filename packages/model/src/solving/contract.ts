@@ -7,6 +7,7 @@ import type { Result } from "../result/result.js";
 import { timeBaseOf } from "../ticks/time-base.js";
 import { fromTicks } from "./in-ticks.js";
 import { type Outcome, toResult } from "./outcome.js";
+import { canRetime, retime } from "./retime.js";
 import { Run } from "./run.js";
 
 /** What a catalogue says about a solver. */
@@ -72,7 +73,8 @@ export function obstaclesTo(solver: Solver, instance: Instance): string[] {
 function objectionOf(solver: Solver, instance: Instance): string | undefined {
   if (!solver.wholeNumbers) return solver.objection?.(instance);
   const { time, instance: whole } = timeBaseOf(instance);
-  if (!time.isFaithful) return "cannot count times with so many digits over so long a horizon; round the durations";
+  if (!time.isFaithful && !canRetime(instance))
+    return "cannot count times with so many digits over so long a horizon; round the durations";
   const objection = solver.objection?.(whole);
   return objection && whole !== instance ? (solver.objection?.(instance) ?? `${objection}, in ticks`) : objection;
 }
@@ -87,7 +89,8 @@ export function runSolver(solver: Solver, instance: Instance, run: Run): Result 
   const answer = base ? solver.solve(base.instance, run.inTicks(base)) : solver.solve(instance, run);
   const finish = (given: Outcome): Result => {
     const { outcome, proof } = base ? fromTicks(base, given) : { outcome: given };
-    return toResult(instance, outcome, solver.method, run, proof);
+    const timed = base && !base.time.isFaithful ? retime(instance, outcome) : outcome;
+    return toResult(instance, timed, solver.method, run, proof);
   };
   return answer instanceof Promise ? answer.then(finish) : finish(answer);
 }

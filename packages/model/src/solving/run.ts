@@ -39,6 +39,8 @@ export interface SolveOptions {
 
 const SEARCH_SECONDS = 10;
 const REPORT_SECONDS = 0.1;
+/** By how much a run may plan to pass its time limit: whichever is more. */
+const OVERRUN = { seconds: 0.05, share: 0.05 };
 const OPTIONS = ["timeLimit", "epsilon", "seed", "memoryLimit", "signal", "onProgress", "formatTime"];
 
 /** One run of a solver. The clock starts on construction. */
@@ -47,6 +49,8 @@ export class Run {
   readonly seed: number;
   readonly memoryBytes: number;
   readonly formatTime: TimeFormat;
+  /** Where times had no exact form and were rounded to ticks, the user's length of one. Otherwise 0. */
+  roundedTick = 0;
   readonly #options: SolveOptions;
   /** Turns a length of time in the solver's units into the caller's. */
   #lengthOf = (length: number): number => length;
@@ -54,6 +58,7 @@ export class Run {
   /** The part of every cost that the solver does not see, in its own units. */
   #fixedCost = 0;
   #timeLimit: number;
+  #hasReserve = false;
   #nextReport = 0;
 
   constructor(options: SolveOptions = {}) {
@@ -86,6 +91,17 @@ export class Run {
     this.#timeLimit = this.#options.timeLimit ?? SEARCH_SECONDS;
   }
 
+  /**
+   * Brings the time limit forward, so that the result is ready by the caller's. To be called at the first schedule: the
+   * last step of a search, and checking and writing its result, take about as long as reaching that did.
+   */
+  reserveForResult(): void {
+    if (this.#hasReserve) return;
+    this.#hasReserve = true;
+    const overrun = Math.max(OVERRUN.seconds, OVERRUN.share * this.#timeLimit);
+    this.#timeLimit -= Math.max(0, this.elapsed - overrun);
+  }
+
   /** Whether to return the best so far. It reads the clock, so ask once in many cheap steps. */
   shouldStop(): boolean {
     return this.remaining === 0;
@@ -111,6 +127,7 @@ export class Run {
             ...(lowerBound !== undefined && { lowerBound: base.costOf(lowerBound) }),
           })),
     });
+    run.roundedTick = base.time.isExact ? 0 : base.time.lengthOf(1);
     run.#began = this.#began;
     run.#lengthOf = (ticks) => this.#lengthOf(base.time.lengthOf(ticks));
     run.#timeLimit = this.#timeLimit;

@@ -84,7 +84,8 @@ export class TimeScale {
 
   /** The tick of a limit from below, such as a release. */
   down(time: number): number {
-    return this.#gridTicks(time) ?? this.#ticks(time - this.origin, Math.floor);
+    // No curve has a limit from below, so even under curves a release on the grid stays on it.
+    return this.#gridTicks(time, !this.isExact || this.#snapsToGrid) ?? this.#ticks(time - this.origin, Math.floor);
   }
 
   /** The tick of a limit from above, such as a due date. */
@@ -126,8 +127,8 @@ export class TimeScale {
   }
 
   /** The checker takes a time within the tolerance of the grid to be on it, and so do ticks. */
-  #gridTicks(time: number): number | undefined {
-    if (!this.#snapsToGrid) return undefined;
+  #gridTicks(time: number, snaps: boolean = this.#snapsToGrid): number | undefined {
+    if (!snaps) return undefined;
     const slots = Math.round((time - this.origin) / this.#grid);
     const isOnGrid = isWithinTolerance(this.origin + slots * this.#grid, time);
     return isOnGrid ? slots * this.#ticks(this.#grid, Math.floor) + 0 : undefined;
@@ -136,6 +137,8 @@ export class TimeScale {
   static #exact(instance: Instance, unit: number): TimeScale | undefined {
     const { slot, speeds = [] } = instance;
     const grid = gridLengthOf(instance);
+    // Even a trip that is lost in the noise is a row of the schedule, and must take time.
+    if (instance.transport?.some((trip) => trip > 0 && trip <= noiseOf(trip))) return undefined;
     const parts = new CommonDenominator(MOST_PARTS);
     const admit = (span: number, time: number): void => parts.admit(span / unit, noiseOf(time) / unit);
     admit(grid, grid);
