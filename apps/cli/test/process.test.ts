@@ -24,9 +24,15 @@ test("Ctrl-C gives the best schedule so far, and nothing is printed twice", asyn
   const { start } = folderWith({ "p.json": HARD });
   const { stdout, stderr, code } = await interrupted(start("solve p.json --time-limit 1000 --format json"));
   const result = JSON.parse(stdout);
-  expect([result.status, code]).toEqual(["feasible", 0]);
+  expect([result.status, result.stopReason, code]).toEqual(["feasible", "aborted", 0]);
   expect(checkResult(HARD, result)).toMatchObject({ valid: true, cost: result.cost });
   expect(stderr.match(/warning/g)).toHaveLength(1);
+});
+
+test("the summary tells Ctrl-C from the time limit", async () => {
+  const { start } = folderWith({ "p.json": HARD });
+  expect((await interrupted(start("solve p.json --time-limit 1000"))).stdout).toMatch(/^Stopped +on request$/m);
+  expect((await start("solve p.json --time-limit 0.2").done).stdout).toMatch(/^Stopped +at the time limit$/m);
 });
 
 test("Ctrl-C in a file of many problems keeps the results so far, and skips the rest", async () => {

@@ -185,7 +185,11 @@ describe.skipIf(!executablePath)("the playground", () => {
       await page.getByText(/cost [\d,.]+ · bound/).waitFor();
       await page.getByRole("button", { name: "Stop" }).click();
     });
-    expect(await user.figures()).toMatchObject({ Status: "Best found", Cost: expect.stringMatching(/\d/) });
+    expect(await user.figures()).toMatchObject({
+      Status: "Best found",
+      Stopped: "on request",
+      Cost: expect.stringMatching(/\d/),
+    });
     expect(JSON.parse((await user.download("JSON")).bytes).schedule).toHaveLength(400);
   });
 

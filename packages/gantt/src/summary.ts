@@ -5,10 +5,11 @@ import {
   type Instance,
   type Problem,
   type Result,
+  type StopReason,
   validateProblem,
 } from "@dw/model";
 import type { ChartClock } from "./options.js";
-import { formatNumber, formatTime, formatWindow, hasWindow, timingOf } from "./wording.js";
+import { formatLength, formatNumber, formatTime, formatWindow, hasWindow, timingOf } from "./wording.js";
 
 /** One headline fact about a result, ready to show. */
 export interface Figure {
@@ -23,9 +24,20 @@ const STATUS: Record<Result["status"], string> = {
   unknown: "No plan found",
 };
 
+/** Each follows the label "Stopped". */
+const STOPPED: Record<StopReason, string> = {
+  "time-limit": "at the time limit",
+  "memory-limit": "at the memory limit",
+  aborted: "on request",
+  epsilon: "within the gap allowed",
+  precision: "as the numbers have too many digits",
+  "method-limit": "as more time would not help",
+};
+
 /**
- * The headline of a result, as the chart and the report show it: its status first, then its cost, its gap, the window
- * it assigns, and how many jobs are early, on time and late, each where it applies. Linear time.
+ * The headline of a result, as the chart and the report show it: its status first, then its cost, its gap, why the
+ * search stopped, the grid on which its proof holds, the window it assigns, and how many jobs are early, on time and
+ * late, each where it applies. Linear time.
  *
  * @throws {InvalidInputError} if the problem is malformed.
  */
@@ -40,15 +52,21 @@ export function summarizeResult(
   const add = (label: string, value: string): void => void figures.push({ label, value });
   if (result.cost === undefined) {
     if (result.conflict) add("Jobs in conflict", formatNumber(result.conflict.length));
+    if (result.stopReason) add("Stopped", STOPPED[result.stopReason]);
     return figures;
   }
-  const { cost, lowerBound, window } = result;
+  const { cost, lowerBound, stopReason, grid, window } = result;
   const isTime = instance.objective === "makespan";
   const format = (value: number): string => (isTime ? formatTime(value, clock) : formatNumber(value));
   add(isTime ? "All done at" : "Cost", format(cost));
   if (result.status === "feasible") {
     add("Lower bound", format(lowerBound));
     if (cost > 0 && lowerBound > 0) add("Gap", `${Number(((100 * (cost - lowerBound)) / lowerBound).toPrecision(2))}%`);
+  }
+  if (stopReason) add("Stopped", STOPPED[stopReason]);
+  if (grid) {
+    const label = result.status === "optimal" ? "Optimal for" : "Bound holds for";
+    add(label, `starts on a grid of ${formatLength(grid, clock)}`);
   }
   if (window) add("Promise", formatPromise(instance, window, clock));
   const reports = describeJobs(instance, result);

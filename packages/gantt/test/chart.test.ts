@@ -204,6 +204,23 @@ describe("summarizeResult", () => {
     expect(summary(dock, { ...dockResult, status: "feasible", lowerBound: 5 })).toContain("Lower bound: 5");
   });
 
+  it("says why the search stopped, with a plan or without", () => {
+    const cutShort = { ...dockResult, status: "feasible", lowerBound: 5, stopReason: "aborted" };
+    expect(summary(dock, cutShort)).toContain("Stopped: on request");
+    const planless = { status: "unknown", stopReason: "memory-limit", schedule: [] };
+    expect(summary(dock, planless)).toEqual(["Status: No plan found", "Stopped: at the memory limit"]);
+  });
+
+  it("names the grid on which the optimum or the bound holds", () => {
+    const onGrid = { ...dockResult, grid: 0.5 };
+    expect(summary(dock, onGrid)).toContain("Optimal for: starts on a grid of 0.5");
+    expect(summary(dock, { ...onGrid, status: "feasible", lowerBound: 5 })).toContain(
+      "Bound holds for: starts on a grid of 0.5",
+    );
+    const withClock = summarizeResult(dock, { ...dockResult, grid: 15 }, { clock: { format: String } });
+    expect(withClock).toContainEqual({ label: "Optimal for", value: "starts on a grid of 15 min" });
+  });
+
   it("words a slack window", () => {
     const problem = { assign: { by: "slack" }, objective: "max-deviation", jobs: [{ id: "A" }] };
     expect(summary(problem, resultOf(problem, [["A", 1, 0, 1]], { window: { from: 1, by: 2 } }))).toContain(
