@@ -13,6 +13,7 @@ export type {
   SolvedResult,
   SolveOptions,
   Solver,
+  StopReason,
   UnsolvedResult,
 } from "@dw/model";
 export { InvalidInputError, UnsupportedProblemError } from "@dw/model";

@@ -14,6 +14,7 @@ const ENTRY_POINTS = {
   "@dw/fptas": "minimizeMakespan",
   "@dw/equal-pt": "minimizeChainCost",
   "@dw/general": "minimizeCost",
+  "@dw/textbook": "minimizeTotalCompletion",
 };
 
 /** What `programs/in-worker.mjs` must find. */
