@@ -31,3 +31,20 @@ describe.each(solvers)("$name", (rule) => {
     expect(solve(problemFor(rule, 500, () => 1 + 99 * Math.sqrt(random()))).status).toBe("optimal");
   });
 });
+
+test.each(["shortest-remaining", "preemptive-due-date", "mcnaughton"])("%s leaves no piece of no length", (name) => {
+  const rule = solvers.find((solver) => solver.name === name);
+  const random = seededRandom(3);
+  // At so late an origin, a release that should meet a job's end misses it by less than a double can show.
+  const draw = (most) => Math.SQRT2 * Math.ceil(most * random());
+  const machines = name === "mcnaughton" ? 3 : 1;
+  for (let round = 0; round < 100; round++) {
+    const jobs = Array.from({ length: 8 }, () => ({
+      duration: draw(4),
+      release: 1.8e9 + (machines > 1 ? 0 : draw(9)),
+      dueBy: 1.8e9 + draw(20),
+    }));
+    const { cost, lowerBound } = solveWith(rule, { objective: rule.objectives[0], preemptive: true, machines, jobs });
+    expect(cost - lowerBound).toBeLessThan(1e-5);
+  }
+});

@@ -26,19 +26,20 @@ export function fromTicks(base: TimeBase, outcome: Outcome): { outcome: Outcome;
 const ROUNDED = "The numbers have no exact form. The schedule is the best for them as rounded, in their last digits.";
 
 function scheduledFromTicks(base: TimeBase, outcome: Scheduled, lowerBound: number | "optimal"): Scheduled {
-  const { time } = base;
+  const { time, instance } = base;
   const { pieces, window, prices, grid } = outcome;
   return {
     ...outcome,
     lowerBound,
     pieces: time.isIdentity
       ? pieces
-      : pieces.map(({ job, machine, start, end }) => ({
-          job,
-          machine,
-          start: time.timeOf(start),
-          end: time.timeOf(end),
-        })),
+      : pieces
+          .map(({ job, machine, start, end }) => ({ job, machine, start: time.timeOf(start), end: time.timeOf(end) }))
+          // Rounding can cut a sliver off an interrupted job, too short for the user's times to tell its ends apart.
+          .filter(
+            ({ job, start, end }, k) =>
+              end > start || !instance.preemptive || pieces[k].end - pieces[k].start >= instance.jobs[job].duration,
+          ),
     window: window && { from: time.timeOf(window.from), by: time.timeOf(window.by) },
     prices: prices?.map(({ start, price }) => ({ start: time.timeOf(start), price: base.amountOf(price) })),
     grid: grid && time.lengthOf(grid),
