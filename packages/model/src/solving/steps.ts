@@ -6,24 +6,33 @@ import type { Run } from "./run.js";
 /** About a millisecond of work. A problem that takes fewer steps is always solved. */
 const STEPS_PER_POLL = 2 ** 14;
 
+/** Checking and writing a result takes up to about this share of the time that reaching its schedule took. */
+const RESULT_SHARE = 0.5;
+/** A run may pass its limit by this many seconds, or by this share of the limit. */
+const GRACE = 0.1;
+
 class Stopped extends Error {}
 
 /** Counts a method's small steps, and ends it from within once the run must stop. */
 export class Steps {
   readonly #run: Run;
   #untilPoll = STEPS_PER_POLL;
+  #hasPolled = false;
 
   private constructor(run: Run) {
     this.#run = run;
   }
 
-  /** The method's outcome, or `unknown` if the run had to stop first. */
+  /** The method's outcome, or `unknown` if the run had to stop first, or has no time left to check the schedule. */
   static within(run: Run, method: (steps: Steps) => Outcome): Outcome {
     try {
-      return method(new Steps(run));
+      const steps = new Steps(run);
+      const outcome = method(steps);
+      if (steps.#hasPolled && "pieces" in outcome && !hasTimeForResult(run)) throw new Stopped();
+      return outcome;
     } catch (error) {
       if (!(error instanceof Stopped)) throw error;
-      const message = "The run was stopped before the method, which builds just one schedule, had finished it.";
+      const message = "The run was stopped before the one schedule that this method builds was finished and checked.";
       return { status: "unknown", message, stopReason: "time-limit" };
     }
   }
@@ -32,6 +41,7 @@ export class Steps {
     this.#untilPoll -= count;
     if (this.#untilPoll > 0) return;
     this.#untilPoll = STEPS_PER_POLL;
+    this.#hasPolled = true;
     this.#run.report({});
     if (this.#run.shouldStop()) throw new Stopped();
   }
@@ -55,4 +65,8 @@ export class Steps {
       return keys[a] < keys[b] ? -1 : Number(keys[a] > keys[b]);
     });
   }
+}
+
+function hasTimeForResult({ elapsed, remaining }: Run): boolean {
+  return remaining > 0 && RESULT_SHARE * elapsed <= remaining + GRACE * Math.max(1, elapsed + remaining);
 }
