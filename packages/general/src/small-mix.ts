@@ -60,13 +60,14 @@ function objection(instance: Instance): string | undefined {
 }
 
 async function solve(instance: Instance, run: Run): Promise<Outcome> {
-  const outcome = await search(instance, run);
+  const areRounded = run.roundedTick > 0;
+  const outcome = await search(instance, run, areRounded);
   const near = NearPart.of(instance, outcome, run);
-  return near ? near.merge(await search(near.instance, near.run)) : outcome;
+  return near ? near.merge(await search(near.instance, near.run, areRounded)) : outcome;
 }
 
-async function search(instance: Instance, run: Run): Promise<Outcome> {
-  const graph = new DisjunctiveGraph(instance);
+async function search(instance: Instance, run: Run, areRounded: boolean): Promise<Outcome> {
+  const graph = new DisjunctiveGraph(instance, areRounded);
   const best = new BestTimetable(graph, run);
   const quick = firstSchedule(instance, graph.tasks);
   await searchGraph(best, graph.timetableOf(quick));

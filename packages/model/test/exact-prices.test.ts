@@ -45,3 +45,10 @@ test("prices are checked in thirds, far from time 0", () => {
   expect(checkResult({ jobs }, plan(["1", "2"], [2 * third, third], third, origin)).proved).toBe("optimal");
   expect(checkResult({ jobs }, plan(["2", "1"], [2 * third, third], third, origin)).valid).toBe(false);
 });
+
+test("prices prove nothing for a job that two tolerances carry out of its window", () => {
+  const problem = { objective: "missed-windows", jobs: [{ dueBy: 1, lateCost: 5 }] };
+  const planOf = (start, end) => ({ schedule: [{ job: "1", machine: 1, start, end }], prices: [] });
+  expect(checkResult(problem, planOf(9e-7, 1.0000018))).toMatchObject({ valid: false, cost: 5 });
+  expect(checkResult(problem, planOf(9e-7, 1.0000009))).toMatchObject({ proved: "optimal", cost: 0 });
+});

@@ -115,13 +115,16 @@ describe("a solver in whole numbers", () => {
     expect(solveWith(inOrder(0, extras), problem, options)).not.toHaveProperty("stopReason");
   });
 
-  test("is refused times that no double can count over the horizon", () => {
-    const far = [{ duration: Math.SQRT2 }, { duration: Math.E }, { duration: Math.PI, release: 1e13 }];
-    const solver = { ...inOrder(0), honours: ["release", "deadline"] };
-    const limited = far.map((job) => ({ ...job, deadline: 2e13 }));
-    expect(() => solveWith(solver, { ...problem, jobs: limited })).toThrow(/so many digits over so long a horizon/);
-    // With no deadline to miss, the pieces can be given their true lengths.
-    const { start, end } = solveWith(solver, { ...problem, jobs: far }).schedule[1];
+  const far = [{ duration: Math.SQRT2 }, { duration: Math.E }, { duration: Math.PI, release: 1e13 }];
+
+  test("has its pieces given their true lengths where ticks are coarse", () => {
+    const { start, end } = solveWith(inOrder(0), { ...problem, jobs: far }).schedule[1];
     expect(end - start).toBeCloseTo(Math.E, 12);
+  });
+
+  test("is refused where ticks are coarse and pieces have no known length", () => {
+    const solver = { ...inOrder(0), honours: ["release", "preemptive"] };
+    const solveFar = () => solveWith(solver, { ...problem, preemptive: true, jobs: far });
+    expect(solveFar).toThrow(/too many digits to be counted over so long a horizon/);
   });
 });

@@ -19,8 +19,6 @@ import { insertJobs } from "./insertion.js";
 import { pieceOf, type Routes, routesOf, type Step } from "./routes.js";
 
 const BYTES_PER_PAIR = 64;
-/** In the user's times, well inside the checker's tolerance. */
-const UNSEEN_OVERLAP = 5e-7;
 /** Overlaps are merged once they outnumber the merged intervals by this many, so that no sort is long. */
 const MOST_UNMERGED = 4096;
 
@@ -68,7 +66,7 @@ function solveNoWaitJobShop(instance: Instance, run: Run): Outcome {
   searchOrders(best, (ranks) => insertJobs(instance, shop, ranks, run), isSearchable ? 1 / 2 : 1);
   const overlap = run.roundedTick > 0 ? roundingOverlap(shop) : 0;
   if (!isSearchable) best.limit = "memory-limit";
-  else if (overlap * run.roundedTick <= UNSEEN_OVERLAP) new LagSearch(best, shop.routes, overlap).explore();
+  else new LagSearch(best, shop.routes, overlap).explore();
   return best.outcome();
 }
 

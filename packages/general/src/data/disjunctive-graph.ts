@@ -13,6 +13,9 @@ import { assignedCost, ownCost, type WindowInstants } from "./objective-arcs.js"
 import { Subdivision } from "./subdivision.js";
 import { choosesMachines, closuresOf, shopHorizonOf, type Task, tasksOf } from "./tasks.js";
 
+/** What rounding may take from an operation. A job must be free to wait that long, or its gaps would lose exact fits. */
+const LOST_TICKS = 3;
+
 /** When a task, or a whole job, runs. */
 export interface Interval {
   start: Instant;
@@ -56,13 +59,18 @@ export class DisjunctiveGraph {
   /** For each job, roughly what it costs to move it by a unit. Never 0. */
   readonly weights: number[];
 
-  constructor(instance: Instance) {
+  /** Under `noWait`, the units that may still pass between two operations. */
+  readonly #longestWait: number;
+
+  /** `areRounded` says that the ticks are rounded ones. */
+  constructor(instance: Instance, areRounded = false) {
     const tasks = tasksOf(instance);
     const horizon = shopHorizonOf(instance, tasks);
     this.instance = instance;
     this.features = [...featuresOf(instance).keys()];
     this.subdivision = new Subdivision(instance, horizon);
     this.horizon = this.#units(horizon);
+    this.#longestWait = areRounded ? this.#units(LOST_TICKS) : 0;
     this.slot = this.#units(instance.slot ?? 0);
     this.isBottleneck = isBottleneck(instance.objective);
     this.tasks = tasks.map((task) => this.#addTask(task));
@@ -158,7 +166,7 @@ export class DisjunctiveGraph {
   #addRoute(tasks: readonly GraphTask[]): Interval {
     for (let k = 1; k < tasks.length; k++) {
       this.rules.push(precedes(tasks[k - 1].end, tasks[k].start));
-      if (this.instance.noWait) this.rules.push(precedes(tasks[k].start, tasks[k - 1].end));
+      if (this.instance.noWait) this.rules.push(precedes(tasks[k].start, shifted(tasks[k - 1].end, this.#longestWait)));
     }
     return { start: tasks[0].start, end: tasks[tasks.length - 1].end };
   }
@@ -171,7 +179,7 @@ export class DisjunctiveGraph {
     for (const { start } of tasks) this.rules.push(precedes(first, start), precedes(start, last));
     const packed = shifted(first, (tasks.length - 1) * length);
     this.rules.push(precedes(packed, last));
-    if (noWait) this.rules.push(precedes(last, packed));
+    if (noWait) this.rules.push(precedes(last, shifted(packed, (tasks.length - 1) * this.#longestWait)));
     // Its end must be that of some operation, or it could dodge a cost for being early.
     else if (chargesEarliness(objective)) {
       const lasts = tasks.map(({ start }) => free(precedes(last, start)));

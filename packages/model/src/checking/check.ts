@@ -12,6 +12,7 @@ import { validateProblem } from "../validation/validate.js";
 import { quote } from "../wording.js";
 import { confirmsConflict } from "./conflict-proof.js";
 import { scheduleCost } from "./cost.js";
+import { operationsRule } from "./operations.js";
 import { type Piece, sortPieces, type TimeFormat } from "./piece.js";
 import { priceObjection } from "./price-proof.js";
 import { Inspection, type Violation } from "./rules.js";
@@ -73,14 +74,18 @@ export function checkResult(
 
   const strangers: Violation[] = [];
   const pieces = toPieces(instance, plan.schedule, strangers);
-  const { violations: broken, ends, setupTime } = new Inspection(instance, pieces, plan.window, formatTime);
+  const {
+    violations: broken,
+    ends,
+    setupTime,
+  } = new Inspection(instance, pieces, plan.window, formatTime, operationsRule);
   const violations = [...strangers, ...broken];
   if (ends.some(Number.isNaN) || (instance.assign && !plan.window)) return { valid: false, violations };
 
   const cost = scheduleCost(instance, ends, plan.window, setupTime);
   violations.push(...falseClaims(plan, cost));
   if (violations.length > 0 || !plan.prices) return { valid: violations.length === 0, cost, violations };
-  const objection = priceObjection(instance, pieces, plan.prices, cost, formatTime);
+  const objection = priceObjection(instance, pieces, plan.prices, ends, formatTime);
   if (objection) return { valid: false, cost, violations: [objection] };
   return { valid: true, cost, proved: "optimal", violations };
 }

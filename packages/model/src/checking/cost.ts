@@ -6,6 +6,9 @@ import type { Curve, Objective } from "../problem/problem.js";
 import type { AssignedWindow } from "../result/result.js";
 import { exactSum, isBefore, tidy } from "../ticks/numbers.js";
 
+/** What writing a time back from ticks may move it by, as a share of the time. */
+const LAST_BITS = 2 ** -48;
+
 /** Whether the objective takes the largest of the jobs' costs, where the others take the sum. */
 export function isBottleneck(objective: Objective): boolean {
   return objective === "max-deviation" || objective === "max-lateness" || objective === "makespan";
@@ -82,4 +85,23 @@ export function scheduleCost(
   if (isBottleneck(instance.objective)) return charges.reduce((a, b) => Math.max(a, b));
   if (setupTime > 0) charges.push(tidy(instance.setupCost * setupTime));
   return exactSum(charges);
+}
+
+/**
+ * The cost if each job ended a few last bits sooner or later, whichever is cheaper. Near 10^9 a double cannot place an
+ * end to nine digits of its lateness, so this is what a bound has to meet. A window is met or missed as it stands.
+ */
+export function costButForLastBits(
+  instance: Instance,
+  ends: ArrayLike<number>,
+  window?: AssignedWindow,
+  setupTime?: number,
+): number {
+  const share = instance.objective === "missed-windows" ? 0 : LAST_BITS;
+  const moved = instance.jobs.map((job, index) => {
+    const charge = (time: number): number => chargeOf(instance, job, time, window);
+    const end = ends[index];
+    return [end, end - share * end, end + share * end].reduce((a, b) => (charge(b) < charge(a) ? b : a));
+  });
+  return scheduleCost(instance, moved, window, setupTime);
 }

@@ -4,11 +4,11 @@ import { featuresOf } from "../problem/features.js";
 import type { Instance } from "../problem/instance.js";
 import type { Feature } from "../problem/problem.js";
 import type { SlotPrice } from "../result/result.js";
-import { isSameTime } from "../ticks/numbers.js";
+import { isSameCost, isSameTime } from "../ticks/numbers.js";
 import { slotGridOf } from "../ticks/slot-grid.js";
 import { timeBaseOf } from "../ticks/time-base.js";
 import { quote } from "../wording.js";
-import { scheduleCost } from "./cost.js";
+import { costButForLastBits, scheduleCost } from "./cost.js";
 import type { Piece, TimeFormat } from "./piece.js";
 import { priceGap } from "./price-gap.js";
 import type { Violation } from "./rules.js";
@@ -21,12 +21,12 @@ const ROUNDING_CUT = 0.382;
 
 const PRICED: readonly Feature[] = ["machines", "slot", "capacity", "release", "deadline", "dueFrom"];
 
-/** Why `prices` do not prove the valid schedule `pieces` optimal at `cost`, if they do not. */
+/** Why `prices` do not prove the valid schedule `pieces` optimal, with its jobs' `ends`, if they do not. */
 export function priceObjection(
   instance: Instance,
   pieces: readonly Piece[],
   prices: readonly SlotPrice[],
-  cost: number,
+  ends: ArrayLike<number>,
   formatTime: TimeFormat,
 ): Violation | undefined {
   const object = (reason: string, jobs: string[] = []): Violation => ({
@@ -37,7 +37,7 @@ export function priceObjection(
   if (pieces.length === 0) return undefined;
   const base = timeBaseOf(instance);
   const { time, instance: whole } = base;
-  const grid = takesPrices(instance) && time.isFaithful && slotGridOf(whole);
+  const grid = takesPrices(instance) && slotGridOf(whole);
   if (typeof grid !== "object") return object("they apply only to sums over independent jobs that take one slot each");
   const slotAt = (start: number): number => Math.round((start - time.origin) / time.lengthOf(grid.length));
   const startOf = (slot: number): number => time.timeOf(grid.startOf(slot));
@@ -55,12 +55,12 @@ export function priceObjection(
     wholePrices.push({ start: grid.startOf(slot), price: wholePrice - below > 1 - ROUNDING_CUT ? below + 1 : below });
   }
 
-  const ends = new Float64Array(pieces.length);
+  const wholeEnds = new Float64Array(pieces.length);
   const wholePieces: Piece[] = [];
   for (const { job, machine, start } of pieces) {
     const slot = slotAt(start);
-    ends[job] = grid.startOf(slot) + whole.jobs[job].duration;
-    wholePieces.push({ job, machine, start: grid.startOf(slot), end: ends[job] });
+    wholeEnds[job] = grid.startOf(slot) + whole.jobs[job].duration;
+    wholePieces.push({ job, machine, start: grid.startOf(slot), end: wholeEnds[job] });
     const isSeated = grid.firstFor(whole.jobs[job]) <= slot && slot <= grid.lastFor(whole.jobs[job]);
     if (isSeated && machine <= grid.machinesIn(slot) && isSameTime(startOf(slot), start)) continue;
     const { id } = instance.jobs[job];
@@ -68,9 +68,15 @@ export function priceObjection(
   }
 
   const { gap, job, slot } = priceGap(whole, grid, wholePieces, wholePrices);
-  if (gap === 0 && base.isExact) return undefined;
-  const wholeCost = scheduleCost(whole, ends);
-  if (!base.isExact && base.proves(wholeCost - gap, wholeCost, cost)) return undefined;
+  const cost = scheduleCost(instance, ends);
+  const wholeCost = scheduleCost(whole, wholeEnds);
+  if (base.isExact && gap === 0) {
+    // A start and a length may each be off by the tolerance, and together carry a job out of its window.
+    const isAsSeated = instance.objective !== "missed-windows" || isSameCost(base.costOf(wholeCost), cost);
+    return isAsSeated ? undefined : object("its jobs cost less when they keep exactly to their slots");
+  }
+  const costToProve = gap <= 1e-9 * wholeCost ? costButForLastBits(instance, ends) : cost;
+  if (!base.isExact && base.proves(wholeCost - gap, wholeCost, costToProve)) return undefined;
   if (gap === 0) return object("the problem's numbers have no exact form, and their rounding leaves a gap");
   const at = formatTime(startOf(slot));
   if (job === undefined) return object(`the slot at ${at} has a price and an idle machine`);

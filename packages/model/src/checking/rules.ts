@@ -1,11 +1,12 @@
 /** The rules that every schedule must obey, checked in one pass over its pieces in order of time. */
 
 import { type Extension, extensions } from "../problem/extension.js";
-import { type Instance, operationsOf } from "../problem/instance.js";
+import type { Instance } from "../problem/instance.js";
 import type { InstanceJob } from "../problem/instance-job.js";
 import type { AssignedWindow } from "../result/result.js";
 import { isBefore, isSameTime, tidy, tolerance } from "../ticks/numbers.js";
 import { quote } from "../wording.js";
+import type { OperationsRule } from "./operations.js";
 import { machineName, type Piece, type TimeFormat } from "./piece.js";
 
 /** One broken rule, or one false claim. */
@@ -28,13 +29,20 @@ export class Inspection {
   readonly #extension: Extension | undefined;
   readonly #time: TimeFormat;
 
-  constructor(instance: Instance, pieces: readonly Piece[], window: AssignedWindow | undefined, time: TimeFormat) {
+  /** Only a caller that refuses shops may leave `operationsRule` out. */
+  constructor(
+    instance: Instance,
+    pieces: readonly Piece[],
+    window: AssignedWindow | undefined,
+    time: TimeFormat,
+    operationsRule: OperationsRule | undefined,
+  ) {
     this.#instance = instance;
     this.#extension = extensions.get(instance);
     this.#time = time;
     this.ends = new Float64Array(instance.jobs.length).fill(Number.NaN);
     this.#checkMachines(pieces);
-    this.#checkJobs(pieces);
+    this.#checkJobs(pieces, operationsRule);
     this.#checkWindow(window);
     this.#extension?.inspect(instance, pieces, time, (...complaint) => this.#report(...complaint));
     this.setupTime = this.#extension?.setupTime(instance, pieces) ?? 0;
@@ -88,8 +96,8 @@ export class Inspection {
     }
   }
 
-  #checkJobs(pieces: readonly Piece[]): void {
-    const { jobs } = this.#instance;
+  #checkJobs(pieces: readonly Piece[], operationsRule: OperationsRule | undefined): void {
+    const { jobs, shop } = this.#instance;
     const first = new Int32Array(jobs.length).fill(-1);
     const next = new Int32Array(pieces.length);
     for (let k = pieces.length - 1; k >= 0; k--) {
@@ -104,8 +112,8 @@ export class Inspection {
       const own = [pieces[first[index]]];
       for (let k = next[first[index]]; k >= 0; k = next[k]) own.push(pieces[k]);
       this.ends[index] = this.#checkTimes(job, own);
-      if (this.#instance.shop === "parallel" || this.#instance.shop === "batch") this.#checkWork(job, own);
-      else this.#checkOperations(job, own);
+      if (shop === "parallel" || shop === "batch" || !operationsRule) this.#checkWork(job, own);
+      else this.#checkOperations(job, own, operationsRule);
     });
     if (this.#instance.precedence.isEmpty) return;
     jobs.forEach((job, index) => {
@@ -156,19 +164,9 @@ export class Inspection {
     }
   }
 
-  #checkOperations(job: InstanceJob, own: readonly Piece[]): void {
-    const wanted = operationsOf(this.#instance, job);
-    if (own.length !== wanted.length) {
-      this.#report("operations", job, `has ${own.length} rows for its ${wanted.length} operations`);
-      return;
-    }
-    const got = this.#instance.shop === "open" ? own.toSorted((a, b) => a.machine - b.machine) : own;
-    const wrong = wanted.find(
-      ({ machine, duration }, k) =>
-        got[k].machine !== machine || Math.abs(this.#workingTime(got[k]) - duration) > tolerance(got[k].end),
-    );
-    if (wrong)
-      this.#report("operations", job, `does not get its ${wrong.duration} on ${this.#name(wrong.machine)} in turn`);
+  #checkOperations(job: InstanceJob, own: readonly Piece[], rule: OperationsRule): void {
+    const complaint = rule(this.#instance, job, own, (piece) => this.#workingTime(piece));
+    if (complaint) this.#report("operations", job, complaint);
   }
 
   #checkWindow(window: AssignedWindow | undefined): void {

@@ -10,6 +10,7 @@ import { checkPlantJob, checkPlantSettings } from "./consistency.js";
 import { type MachineFinder, machineFinderOf } from "./machine-ids.js";
 import { durationOn } from "./machines.js";
 import { OpenHours } from "./open-hours.js";
+import { restate } from "./restate.js";
 import { inspect, setupTimes, workingTime } from "./rules.js";
 import { Setups } from "./setups.js";
 import { jobShape, problemShape } from "./shapes.js";
@@ -17,6 +18,7 @@ import { extraHorizon, forEachInstant, forEachLength, inTicks, latestOrigin } fr
 import { addFeatures, notation } from "./traits.js";
 
 const PLANT: Extension = {
+  restate,
   addFeatures,
   notation,
   forEachLength,

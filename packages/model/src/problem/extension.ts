@@ -6,11 +6,14 @@
 import type { Piece, TimeFormat } from "../checking/piece.js";
 import type { Instance } from "./instance.js";
 import type { InstanceJob } from "./instance-job.js";
-import type { Feature } from "./problem.js";
+import type { Feature, Job } from "./problem.js";
 
 /** The fields of a real plant, on the problem and on a job. */
 export const PLANT_SETTINGS = ["machineList", "setups", "setupCost", "resources"] as const;
 export const PLANT_JOB_FIELDS = ["lag", "on", "family", "uses", "pausable", "startAt"] as const;
+
+/** Every field is named, so that the compiler asks for each new one. */
+export type RestatedPlantFields = { [Field in (typeof PLANT_JOB_FIELDS)[number]]: Job[Field] };
 
 /** Takes the rule that a job breaks, and the rest of a sentence that begins with the job's name. */
 export type Report = (rule: string, job: InstanceJob, complaint: string, other?: InstanceJob) => void;
@@ -19,6 +22,8 @@ export type Report = (rule: string, job: InstanceJob, complaint: string, other?:
 export type ToTicks = Record<"length" | "down" | "hardDown" | "hardUp", (time: number) => number>;
 
 export interface Extension {
+  /** Its fields of a job, as a document has them. */
+  restate(instance: Instance, job: InstanceJob): RestatedPlantFields;
   /** Adds its features to those found so far. */
   addFeatures(instance: Instance, features: Map<Feature, string>): void;
   /** Its part of the notation's job field, and whether the machines are unrelated. */

@@ -1,12 +1,12 @@
 /** The way back from a validated problem to a document: plain data, to save, to edit or to send to a worker. */
 
-import { machineIdOf } from "../plant/machines.js";
+import { extensions, type RestatedPlantFields } from "./extension.js";
 import { Instance, statedSettings } from "./instance.js";
-import type { Eligibility, InstanceJob } from "./instance-job.js";
+import type { InstanceJob } from "./instance-job.js";
 import type { Job, Problem } from "./problem.js";
 
 /** Every field is named, so that the compiler asks for each new one here. */
-type RestatedJob = { [Field in keyof Required<Job>]: Job[Field] };
+type RestatedJob = { [Field in Exclude<keyof Job, keyof RestatedPlantFields>]: Job[Field] };
 
 /**
  * A document with the meaning of `problem`, which comes back as it is unless it is an `Instance`.
@@ -18,7 +18,7 @@ export function problemOf(problem: Problem | Instance): Problem {
 }
 
 function restate(job: InstanceJob, instance: Instance): RestatedJob {
-  const { jobs, resources, slot = 1 } = instance;
+  const { jobs, slot = 1 } = instance;
   return {
     id: job.id,
     duration: job.operations.length > 0 || job.on?.durations ? undefined : unless(slot, job.duration),
@@ -32,19 +32,9 @@ function restate(job: InstanceJob, instance: Instance): RestatedJob {
     curve: unlessEmpty(job.curve),
     after: unlessEmpty(job.after)?.map((before) => jobs[before].id),
     operations: unlessEmpty(job.operations),
-    lag: job.lag,
-    on: job.on && restateOn(job.on, instance),
-    family: job.family,
-    uses: job.uses && Object.fromEntries(job.uses.map(({ resource, amount }) => [resources[resource].name, amount])),
-    pausable: job.pausable,
-    startAt: job.startAt,
     meta: job.meta,
+    ...extensions.get(instance)?.restate(instance, job),
   };
-}
-
-function restateOn({ machines, durations }: Eligibility, instance: Instance): Job["on"] {
-  const ids = machines.map((machine) => machineIdOf(instance, machine));
-  return durations ? Object.fromEntries(ids.map((id, k) => [id, durations[k]])) : ids;
 }
 
 function unless(usual: number, value: number): number | undefined {

@@ -1,5 +1,6 @@
 /** A solver as data, and the one path from a problem through a solver to a result. */
 
+import { type OperationsRule, operationsRule } from "../checking/operations.js";
 import { featuresOf } from "../problem/features.js";
 import type { Instance } from "../problem/instance.js";
 import type { Feature, Objective, Shop } from "../problem/problem.js";
@@ -7,7 +8,7 @@ import type { Result } from "../result/result.js";
 import { timeBaseOf } from "../ticks/time-base.js";
 import { fromTicks } from "./in-ticks.js";
 import { type Outcome, toResult } from "./outcome.js";
-import { canRetime, retime } from "./retime.js";
+import { type Retime, retime } from "./retime.js";
 import { Run } from "./run.js";
 
 /** What a catalogue says about a solver. */
@@ -72,9 +73,7 @@ export function obstaclesTo(solver: Solver, instance: Instance): string[] {
 
 function objectionOf(solver: Solver, instance: Instance): string | undefined {
   if (!solver.wholeNumbers) return solver.objection?.(instance);
-  const { time, instance: whole } = timeBaseOf(instance);
-  if (!time.isFaithful && !canRetime(instance))
-    return "cannot count times with so many digits over so long a horizon; round the durations";
+  const whole = timeBaseOf(instance).instance;
   const objection = solver.objection?.(whole);
   return objection && whole !== instance ? (solver.objection?.(instance) ?? `${objection}, in ticks`) : objection;
 }
@@ -83,14 +82,24 @@ function objectionOf(solver: Solver, instance: Instance): string | undefined {
 export function runSolver(solver: Solver<Outcome>, instance: Instance, run: Run): Result;
 export function runSolver(solver: Solver, instance: Instance, run: Run): Result | Promise<Result>;
 export function runSolver(solver: Solver, instance: Instance, run: Run): Result | Promise<Result> {
+  return runSolverWith(solver, instance, run, retime, operationsRule);
+}
+
+/** As `runSolver`. A caller whose solvers need only some of these steps keeps the others out of a bundle. */
+export function runSolverWith(
+  solver: Solver,
+  instance: Instance,
+  run: Run,
+  retime: Retime,
+  operationsRule?: OperationsRule,
+): Result | Promise<Result> {
   if (instance.jobs.length === 0) return emptyResult(instance);
   if (solver.searches) run.limitAsSearch();
   const base = solver.wholeNumbers ? timeBaseOf(instance) : undefined;
   const answer = base ? solver.solve(base.instance, run.inTicks(base)) : solver.solve(instance, run);
   const finish = (given: Outcome): Result => {
-    const { outcome, proof } = base ? fromTicks(base, given) : { outcome: given };
-    const timed = base && !base.time.isFaithful ? retime(instance, outcome) : outcome;
-    return toResult(instance, timed, solver.method, run, proof);
+    const { outcome, proof } = base ? fromTicks(instance, given, retime) : { outcome: given };
+    return toResult(instance, outcome, solver.method, run, { proof, operationsRule });
   };
   return answer instanceof Promise ? answer.then(finish) : finish(answer);
 }

@@ -1,25 +1,33 @@
 /** A solver's answer about the problem in ticks, written back in the user's own times and costs. */
 
-import { scheduleCost } from "../checking/cost.js";
+import { costButForLastBits, scheduleCost } from "../checking/cost.js";
 import { sortPieces } from "../checking/piece.js";
 import { extensions } from "../problem/extension.js";
-import type { TimeBase } from "../ticks/time-base.js";
+import type { Instance } from "../problem/instance.js";
+import { type TimeBase, timeBaseOf } from "../ticks/time-base.js";
 import type { Outcome, Proof, Scheduled, Unscheduled } from "./outcome.js";
+import type { Retime } from "./retime.js";
+
+/** By how many ticks rounding may have moved a piece past one of its limits. */
+const NEAR_TICKS = 4;
 
 /** The outcome in the user's numbers, and the test of whether its bound proves it optimal. */
-export function fromTicks(base: TimeBase, outcome: Outcome): { outcome: Outcome; proof?: Proof } {
+export function fromTicks(instance: Instance, outcome: Outcome, retime: Retime): { outcome: Outcome; proof?: Proof } {
+  const base = timeBaseOf(instance);
   if (!("pieces" in outcome)) return { outcome: unscheduledFromTicks(base, outcome) };
   if (outcome.lowerBound === "optimal" && base.isExact)
     return { outcome: scheduledFromTicks(base, outcome, "optimal") };
-  const wholeCost = costInTicks(base, outcome);
+  const wholeCost = costOf(base.instance, outcome, scheduleCost);
   const bound = outcome.lowerBound === "optimal" ? wholeCost : outcome.lowerBound;
   const scheduled = scheduledFromTicks(base, outcome, base.costOf(bound));
+  if (!base.time.isFaithful) scheduled.pieces = retime(instance, scheduled.pieces, base.time.lengthOf(NEAR_TICKS));
   // A bound that lies clearly above the cost is left for the checker to reject.
   if (!(bound <= wholeCost + 1e-9 * Math.abs(wholeCost) + 1e-9)) return { outcome: scheduled };
-  const onlyRoundingIsLeft = !base.isExact && bound >= wholeCost - 1e-9 * Math.abs(wholeCost);
+  const proof: Proof = (cost) => base.proves(bound, wholeCost, cost);
+  if (base.isExact || bound < wholeCost - 1e-9 * Math.abs(wholeCost)) return { outcome: scheduled, proof };
   return {
-    outcome: onlyRoundingIsLeft ? { ...scheduled, stopReason: "precision", message: ROUNDED } : scheduled,
-    proof: (cost) => base.proves(bound, wholeCost, cost),
+    outcome: { ...scheduled, stopReason: "precision", message: ROUNDED },
+    proof: (cost) => proof(cost) || proof(costOf(instance, scheduled, costButForLastBits)),
   };
 }
 
@@ -55,9 +63,9 @@ function unscheduledFromTicks(base: TimeBase, outcome: Unscheduled): Unscheduled
   };
 }
 
-function costInTicks({ instance }: TimeBase, { pieces, window }: Scheduled): number {
+function costOf(instance: Instance, { pieces, window }: Scheduled, price: typeof scheduleCost): number {
   const ends = new Float64Array(instance.jobs.length);
   for (const { job, end } of pieces) ends[job] = Math.max(ends[job], end);
   const setupTime = instance.setups && extensions.get(instance)?.setupTime(instance, sortPieces(pieces));
-  return scheduleCost(instance, ends, window, setupTime);
+  return price(instance, ends, window, setupTime);
 }

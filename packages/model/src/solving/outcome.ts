@@ -1,9 +1,10 @@
 /** What a solver hands back, and how it becomes a `Result`: checked and priced here, never on the solver's word. */
 
 import { chargeOf, scheduleCost } from "../checking/cost.js";
+import type { OperationsRule } from "../checking/operations.js";
 import { type Piece, sortPieces } from "../checking/piece.js";
 import { Inspection } from "../checking/rules.js";
-import { InvalidInputError } from "../errors.js";
+import { InvalidInputError, UnsupportedProblemError } from "../errors.js";
 import type { Instance } from "../problem/instance.js";
 import { LIMITS } from "../problem/limits.js";
 import { notationOfInstance } from "../problem/notation.js";
@@ -19,8 +20,11 @@ import type {
   UnsolvedResult,
 } from "../result/result.js";
 import { isSameCost, tidy, tolerance } from "../ticks/numbers.js";
+import { timeBaseOf } from "../ticks/time-base.js";
 import { quote } from "../wording.js";
 import type { Run } from "./run.js";
+
+const TOO_MANY_DIGITS = "The times have too many digits to be counted over so long a horizon. Round them.";
 
 /** A whole schedule, in any order. */
 export interface Scheduled {
@@ -56,10 +60,16 @@ export type Outcome = Scheduled | Unscheduled;
 /** Whether an outcome's bound proves its schedule optimal at this cost. */
 export type Proof = (cost: number) => boolean;
 
-/** Without `proof`, the bound is compared with the cost as it stands. */
-export function toResult(instance: Instance, outcome: Outcome, method: string, run: Run, proof?: Proof): Result {
+interface Checks {
+  /** Without it, the bound is compared with the cost as it stands. */
+  proof?: Proof;
+  /** A shop needs it. */
+  operationsRule?: OperationsRule;
+}
+
+export function toResult(instance: Instance, outcome: Outcome, method: string, run: Run, checks: Checks = {}): Result {
   const algorithm = outcome.algorithm ?? method;
-  if ("pieces" in outcome) return solved(instance, outcome, algorithm, run, proof);
+  if ("pieces" in outcome) return solved(instance, outcome, algorithm, run, checks);
   return unsolved(instance, outcome, algorithm, run);
 }
 
@@ -72,13 +82,20 @@ export function overflowError(instance: Instance, jobIndex: number, field: strin
   return new InvalidInputError([{ message, jobIndex, field }]);
 }
 
-function solved(instance: Instance, outcome: Scheduled, algorithm: string, run: Run, proof?: Proof): SolvedResult {
+function solved(instance: Instance, outcome: Scheduled, algorithm: string, run: Run, checks: Checks): SolvedResult {
+  const { proof, operationsRule } = checks;
   const { window, prices, message, grid } = outcome;
   const pieces = sortPieces(outcome.pieces);
   const unsafe = pieces.find((piece) => piece.end > LIMITS.number);
   if (unsafe) throw overflowError(instance, unsafe.job, "duration");
-  const { violations, ends, setupTime } = new Inspection(instance, pieces, window, String);
-  if (violations.length > 0) throw blurredJobError(instance, ends) ?? solverBug(algorithm, violations[0].message);
+  const { violations, ends, setupTime } = new Inspection(instance, pieces, window, String, operationsRule);
+  if (violations.length > 0) {
+    const isTooCoarse = proof && !timeBaseOf(instance).time.isFaithful;
+    const error = isTooCoarse
+      ? new UnsupportedProblemError(TOO_MANY_DIGITS)
+      : solverBug(algorithm, violations[0].message);
+    throw blurredJobError(instance, ends) ?? error;
+  }
 
   const cost = scheduleCost(instance, ends, window, setupTime);
   if (Math.abs(cost) > LIMITS.number) throw dearestJobError(instance, ends, window);

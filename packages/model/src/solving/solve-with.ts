@@ -9,8 +9,9 @@ import type { Job, Problem } from "../problem/problem.js";
 import type { Result } from "../result/result.js";
 import { BASIC_FIELDS, readWithImplied } from "../validation/read-problem.js";
 import { quote } from "../wording.js";
-import { obstaclesTo, runSolver, type Solver } from "./contract.js";
+import { obstaclesTo, runSolver, runSolverWith, type Solver } from "./contract.js";
 import type { Outcome } from "./outcome.js";
+import { retimeEnds } from "./retime.js";
 import { Run, type SolveOptions } from "./run.js";
 
 /**
@@ -47,7 +48,10 @@ export function validateWithImplied(problem: Problem | Instance, implied: Partia
   return readWithImplied(problem, implied, ALL_FIELDS);
 }
 
-/** As `solveWith`, but it refuses the fields of a real plant unread. That keeps their code out of a bundle. */
+/**
+ * As `solveWith`, for solvers whose jobs take one slot each. It refuses the fields of a real plant unread, which keeps
+ * their code out of a bundle.
+ */
 export function solveBasicWith(
   solver: Solver<Outcome>,
   problem: Problem | Instance,
@@ -68,7 +72,7 @@ export function solveBasicWith(
   }
   const obstacles = obstaclesTo(solver, instance);
   if (obstacles.length > 0) throw refusal(solver, obstacles);
-  return runSolver(solver, instance, run);
+  return runSolverWith(solver, instance, run, retimeEnds) as Result;
 }
 
 function refusal(solver: Solver, obstacles: readonly string[]): UnsupportedProblemError {

@@ -10,17 +10,19 @@ import { extensions } from "../problem/extension.js";
 import type { Instance } from "../problem/instance.js";
 import { CommonDenominator, commonDivisor } from "./fractions.js";
 import { tidy, tolerance } from "./numbers.js";
-import { forEachInstant, forEachLength, gridLengthOf, roughHorizonOf } from "./times.js";
+import { forEachInstant, forEachLength, gridLengthOf, roughHorizonOf, slowestSpeedOf } from "./times.js";
 
 /** A horizon of this many ticks leaves room for sums of a few times. */
 const MOST_TICKS = 2 ** 50;
 const MOST_PARTS = 1e8;
-/** Two roundings by this much stay inside the 10^-6 within which times count as equal. */
-const COARSEST_ROUNDING = 4e-7;
+/** A length may lose two ticks, and each of its ends be tidied by two: all inside the tolerance of 10^-6. */
+const COARSEST_ROUNDING = 1e-7;
 /** An earlier first release is not worth a copy of the jobs. */
 const LARGE_ORIGIN = 2 ** 16;
 /** What sums of decimals and a spreadsheet's dates are off by. */
 const ARITHMETIC_NOISE = 1e-9;
+/** The share of the tolerance that such noise may add up to. */
+const MOST_DRIFT = 0.05;
 
 function noiseOf(time: number): number {
   return ARITHMETIC_NOISE + Math.abs(time) * Number.EPSILON;
@@ -41,6 +43,8 @@ export class TimeScale {
   readonly origin: number;
   /** Whether every time is a whole number of ticks, and so is every duration at every speed. */
   readonly isExact: boolean;
+  /** Whether a schedule in ticks is a valid one in the user's times. */
+  readonly isFaithful: boolean;
   readonly #measure: Measure;
   readonly #grid: number;
   readonly #slot: number | undefined;
@@ -50,6 +54,9 @@ export class TimeScale {
     this.origin = measure.origin;
     this.isExact = measure.isExact;
     this.#measure = measure;
+    // Where jobs may not wait, a solver lets them overlap by what rounding took from all their operations.
+    const coarsest = instance.noWait ? 0 : COARSEST_ROUNDING * Math.min(1, slowestSpeedOf(instance));
+    this.isFaithful = this.isExact || this.lengthOf(1) <= coarsest;
     this.#grid = gridLengthOf(instance);
     this.#slot = instance.slot;
     // A curve may rise by any amount within the tolerance.
@@ -66,11 +73,6 @@ export class TimeScale {
   get isIdentity(): boolean {
     const { origin, unit, parts, divisor, refinement, isExact } = this.#measure;
     return isExact && origin === 0 && unit === 1 && parts * divisor * refinement === 1;
-  }
-
-  /** Whether a schedule in ticks is a valid one in the user's times. */
-  get isFaithful(): boolean {
-    return this.isExact || this.lengthOf(1) <= COARSEST_ROUNDING;
   }
 
   /** A length of time in ticks, rounded down. */
@@ -111,6 +113,7 @@ export class TimeScale {
   /** The user's time of a tick, or of a point between two. */
   timeOf(tick: number): number {
     const time = this.origin + this.lengthOf(tick);
+    if (!this.isFaithful) return time;
     if (!this.isExact) return tidy(time, Math.abs(time) + this.lengthOf(4 * MOST_TICKS));
     return Number.isInteger(tick) ? time : tidy(time);
   }
@@ -167,8 +170,21 @@ export class TimeScale {
       divisor: fine.#commonDivisorOf(instance),
       refinement: refinement.value,
     });
-    const fits = (areWhole && refinement.value === 1) || scale.up(roughHorizonOf(instance)) <= 4 * MOST_TICKS;
-    return fits ? scale : undefined;
+    const horizon = roughHorizonOf(instance);
+    const fits = (areWhole && refinement.value === 1) || scale.up(horizon) <= 4 * MOST_TICKS;
+    return fits && scale.#drift(instance, horizon) <= MOST_DRIFT * tolerance(horizon) ? scale : undefined;
+  }
+
+  /** What the noise in lengths adds up to. 0.333333333 may stand for a third once, but not 10,000 times in a row. */
+  #drift(instance: Instance, horizon: number): number {
+    const errorOf = (length: number): number => this.lengthOf(this.#ticks(length, Math.round)) - length;
+    let sum = 0;
+    forEachLength(instance, (length) => {
+      sum += errorOf(length);
+    });
+    const grid = this.#grid;
+    const perSlot = Math.abs(errorOf(grid)) - 2 * Number.EPSILON * grid;
+    return Math.max(Math.abs(sum), (perSlot * (horizon - this.origin)) / grid);
   }
 
   static #rounded(instance: Instance, unit: number): TimeScale {
@@ -190,9 +206,12 @@ export class TimeScale {
   }
 }
 
-/** A little inside the tolerance, so that the rounding of a time that is written back cannot cross it. */
+/**
+ * The whole 10^-6, which is just what parts 4 × 0.666667 from 2.666667. Of the tolerance for last bits a little is
+ * kept back, so that the rounding of a time that is written back cannot cross it.
+ */
 function isWithinTolerance(a: number, b: number): boolean {
-  return Math.abs(a - b) <= 0.9 * tolerance(b);
+  return Math.abs(a - b) <= tolerance(0.9 * b);
 }
 
 /** The last multiple of `period` before a late first release. An assigned window is measured from time 0. */

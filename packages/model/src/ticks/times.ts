@@ -36,10 +36,14 @@ export function gridLengthOf({ slot, jobs: [first] }: Instance): number {
   return slot ?? first.operations[0]?.duration ?? first.duration;
 }
 
+export function slowestSpeedOf({ speeds }: Instance): number {
+  return speeds?.reduce((least, speed) => Math.min(least, speed)) ?? 1;
+}
+
 /** Closed time apart, some optimal schedule has ended by this time. */
 export function roughHorizonOf(instance: Instance): number {
-  const { jobs, objective, speeds, slot = 0, shop, machines } = instance;
-  const slowest = speeds?.reduce((least, speed) => Math.min(least, speed)) ?? 1;
+  const { jobs, objective, slot = 0, shop, machines } = instance;
+  const slowest = slowestSpeedOf(instance);
   const hasWindows = chargesEarliness(objective);
   const latest = jobs.reduce((most, job) => Math.max(most, job.release, hasWindows ? job.dueFrom : 0), 0);
   const trips = (instance.transport?.[0] ?? 0) + (instance.transport?.[1] ?? 0);
