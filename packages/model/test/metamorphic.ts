@@ -131,7 +131,9 @@ export function testMetamorphic(name, solve, problems, { runs = 15, seed = 1, wi
 function allowance({ problem, fixed = 0 }, { cost, schedule, window = {} }) {
   const rateOf = ({ earlyCost = 1, lateCost = 1, weight = 1, curve = [[0, 0]] }) =>
     earlyCost + lateCost + weight + 60 * (curve.at(-1)[1] - curve[0][1]);
-  const rates = problem.jobs.reduce((sum, job) => sum + rateOf(job), 0);
+  // An assigned window brings its own rates, in place of the jobs'.
+  const rule = typeof problem.assign === "object" ? problem.assign : undefined;
+  const rates = problem.jobs.reduce((sum, job) => sum + rateOf(rule ?? job) + (rule?.widthCost ?? 0), 0);
   const latest = Math.max(...schedule.map((row) => row.end));
   const isWhole = [...schedule.map((row) => row.end), ...Object.values(window)].every(Number.isInteger);
   const cancelled = problem.jobs.reduce((sum, { curve }) => sum - Math.min(0, curve?.[0][1] ?? 0), 0);
