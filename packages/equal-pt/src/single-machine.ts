@@ -9,9 +9,9 @@
  */
 
 import type { Instance, Solver } from "@dw/model";
-import type { Outcome, Piece } from "@dw/model/solver";
+import { needEqual, type Outcome, type Piece } from "@dw/model/solver";
 import { earliestEnds } from "./common/delay-costs.js";
-import { needEqual, needEqualDurations } from "./common/preconditions.js";
+import { needEqualDurations } from "./common/preconditions.js";
 import { citeNote } from "./common/ten-notes.js";
 
 export const singleMachineSolver: Solver<Outcome> = {

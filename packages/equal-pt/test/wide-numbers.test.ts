@@ -15,13 +15,16 @@ const cost = fc.oneof(
 const job = fc.record({ release: between(0, 4), dueBy: between(1, 8), lateCost: cost, weight: cost });
 const objective = fc.constantFrom("total-deviation", "missed-windows", "total-completion");
 
-/** Every solver must prove its answer, and all must agree to nine digits, and to the cent. */
+/** The solvers must prove their answers, and agree to nine digits, and to the cent. */
 async function expectSameOptimum(...runs) {
   const costs = [];
   for (const [solve, problem] of runs) {
     const result = await solve(problem);
     expect(checkResult(problem, result).violations).toEqual([]);
-    expect(result.status).toBe("optimal");
+    // HiGHS cannot tell whole costs of twelve digits and more apart, and the result must then say so.
+    if (solve === equal.minimizeOpenShopCost && result.stopReason === "precision") {
+      expect(result.cost - result.lowerBound).toBeLessThan(1e-10 * result.cost);
+    } else expect(result.status).toBe("optimal");
     costs.push(result.cost);
   }
   expect(Math.max(...costs) - Math.min(...costs)).toBeLessThanOrEqual(Math.min(0.005, 1e-9 * costs[0]));

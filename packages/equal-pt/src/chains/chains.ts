@@ -1,9 +1,8 @@
 /** Chains of jobs on a grid of steps: finding them, and the conditions under which a flow can schedule them. */
 
 import type { Instance, InstanceJob } from "@dw/model";
-import { jobCost, nameJobs } from "@dw/model/solver";
+import { jobCost, nameJobs, objectTo } from "@dw/model/solver";
 import { firstSteps } from "../common/grid.js";
-import { objectTo } from "../common/preconditions.js";
 
 /** Rounded costs are off by this share. Whole costs below 2^46 must agree exactly. */
 const LAST_BITS = 2 ** -46;

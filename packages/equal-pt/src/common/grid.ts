@@ -1,8 +1,8 @@
 /** Jobs of one duration that start only at its multiples, which turns time into whole steps. */
 
 import type { Instance } from "@dw/model";
-import { tolerance } from "@dw/model/solver";
-import { needEqualDurations, objectTo } from "./preconditions.js";
+import { objectTo, tolerance } from "@dw/model/solver";
+import { needEqualDurations } from "./preconditions.js";
 
 /** The first step in which each job can run, when each of its predecessors takes `size` steps. */
 export function firstSteps({ jobs, precedence }: Instance, size: number): Float64Array {

@@ -1,39 +1,7 @@
-/**
- * Preconditions that several solvers share. Each gives a clause that can follow "it" and names the jobs at fault,
- * or `undefined` when it holds, so that an `objection` chains them with `??`.
- */
+/** The precondition that gives this package its name. */
 
-import type { Instance, InstanceJob } from "@dw/model";
-import { nameJobs } from "@dw/model/solver";
-
-/** `needs ${need}, unlike job "A"`, for the jobs that `breaks` picks. */
-export function objectTo(
-  { jobs }: Instance,
-  need: string,
-  breaks: (job: InstanceJob, position: number) => boolean,
-): string | undefined {
-  const ids = jobs.filter(breaks).map((job) => job.id);
-  return ids.length === 0 ? undefined : `needs ${need}, unlike ${nameJobs(ids)}`;
-}
-
-/**
- * Blames the jobs that differ from the majority, so that one odd job is named even when it comes first.
- * Jobs for which `read` gives `undefined` are exempt.
- */
-export function needEqual(
-  instance: Instance,
-  plural: string,
-  read: (job: InstanceJob) => number | undefined,
-): string | undefined {
-  let usual: number | undefined;
-  let lead = 0;
-  for (const value of instance.jobs.map(read)) {
-    if (value === undefined) continue;
-    if (lead === 0) usual = value;
-    lead += value === usual ? 1 : -1;
-  }
-  return objectTo(instance, `equal ${plural} (here ${usual})`, (job) => (read(job) ?? usual) !== usual);
-}
+import type { Instance } from "@dw/model";
+import { needEqual } from "@dw/model/solver";
 
 export function needEqualDurations(instance: Instance): string | undefined {
   return needEqual(instance, "durations", (job) => job.duration);

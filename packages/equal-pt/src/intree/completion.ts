@@ -8,8 +8,8 @@
  */
 
 import type { Instance, Solver } from "@dw/model";
-import type { Outcome, Run, Scheduled } from "@dw/model/solver";
-import { needEqual, needEqualDurations, objectTo } from "../common/preconditions.js";
+import { needEqual, type Outcome, objectTo, type Run, type Scheduled } from "@dw/model/solver";
+import { needEqualDurations } from "../common/preconditions.js";
 import { citeNote } from "../common/ten-notes.js";
 import { toNoWaitOpenShop } from "../open-shop/latin-square.js";
 import { Intree } from "./intree.js";

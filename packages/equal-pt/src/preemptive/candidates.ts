@@ -60,7 +60,7 @@ export class Candidates {
     const scale = this.isExact ? denominator.value : 1;
     this.works = Float64Array.from(this.jobs, (job) => ticks[job].duration * scale);
     this.speeds = this.isExact ? machines.speeds.map((speed) => Math.round(speed * scale)) : machines.speeds;
-    // Otherwise a capacity is rounded once for each job and speed. Later deadlines make up for that, so bounds stay true.
+    // Otherwise a capacity is rounded once for each job and speed. Later deadlines keep the bounds true.
     const roundings = this.isExact ? 0 : 4 * (this.jobs.length + machines.speeds.length);
     this.deadlines = dueTicks.map((tick) => tick * (1 + roundings * Number.EPSILON));
   }

@@ -5,8 +5,7 @@
  */
 
 import type { Instance, InstanceJob, Objective } from "@dw/model";
-import { nameJobs } from "@dw/model/solver";
-import { objectTo } from "../common/preconditions.js";
+import { nameJobs, objectTo } from "@dw/model/solver";
 import type { UniformMachines } from "./uniform-machines.js";
 
 /** Slopes that agree to this share are equal, but for the rounding of decimal points. */

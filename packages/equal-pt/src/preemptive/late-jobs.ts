@@ -8,8 +8,7 @@
  */
 
 import type { Instance, Solver } from "@dw/model";
-import type { Outcome, Run } from "@dw/model/solver";
-import { needEqual } from "../common/preconditions.js";
+import { needEqual, type Outcome, type Run } from "@dw/model/solver";
 import { citeNote } from "../common/ten-notes.js";
 import { Candidates, isAtRisk } from "./candidates.js";
 import { bestScheduleOn, capacitiesBy, needMeasurableRuns, tiersOf, UniformMachines } from "./uniform-machines.js";

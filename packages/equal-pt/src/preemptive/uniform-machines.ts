@@ -7,10 +7,9 @@
  */
 
 import { type Instance, LIMITS } from "@dw/model";
-import { type Run, tidy } from "@dw/model/solver";
+import { objectTo, type Run, tidy } from "@dw/model/solver";
 import { BestSchedule } from "../common/best-schedule.js";
 import { DelayCosts } from "../common/delay-costs.js";
-import { objectTo } from "../common/preconditions.js";
 import { stopCheckFor } from "../common/stop-check.js";
 
 /** The `count` fastest machines are `drop` faster than the next one, or than standing still. */
