@@ -64,6 +64,11 @@ describe.each([2e7, 1e9])("random reals times %d", (unit) => {
       slot: 2 * unit + real(),
       jobs: [1, 2, 3].map(() => ({ duration: real(), dueFrom: 40 * real(), dueBy: 90 * unit })),
     }),
+    "a window that opens with slack": (real) => ({
+      machines: 2,
+      assign: { from: "slack", earlyCost: 5, widthCost: 5 },
+      jobs: [{ duration: real() }, { duration: 3 * real() }],
+    }),
     batches: (real) => ({
       shop: "batch",
       objective: "missed-windows",

@@ -19,8 +19,8 @@ export function fromTicks(instance: Instance, outcome: Outcome, retime: Retime):
     return { outcome: scheduledFromTicks(base, outcome, "optimal") };
   const wholeCost = costOf(base.instance, outcome, scheduleCost);
   const bound = outcome.lowerBound === "optimal" ? wholeCost : outcome.lowerBound;
-  const scheduled = scheduledFromTicks(base, outcome, base.costOf(bound));
-  if (!base.time.isFaithful) scheduled.pieces = retime(instance, scheduled.pieces, base.time.lengthOf(NEAR_TICKS));
+  let scheduled = scheduledFromTicks(base, outcome, base.costOf(bound));
+  if (!base.time.isFaithful) scheduled = retime(instance, scheduled, base.time.lengthOf(NEAR_TICKS));
   // A bound that lies clearly above the cost is left for the checker to reject.
   if (!(bound <= wholeCost + 1e-9 * Math.abs(wholeCost) + 1e-9)) return { outcome: scheduled };
   const proof: Proof = (cost) => base.proves(bound, wholeCost, cost);

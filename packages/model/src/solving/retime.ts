@@ -6,13 +6,15 @@
 import type { Piece } from "../checking/piece.js";
 import { extensions } from "../problem/extension.js";
 import { type Instance, operationsOf } from "../problem/instance.js";
+import type { AssignedWindow } from "../result/result.js";
 import { countUpTo, isBefore } from "../ticks/numbers.js";
+import type { Scheduled } from "./outcome.js";
 
 /** Holding back one job that may not wait can make the next one wait. After this many rounds the checker decides. */
 const MOST_ROUNDS = 50;
 
 /** Takes and gives the user's own times. A piece that lies within `near` of a limit is meant to keep to it. */
-export type Retime = (instance: Instance, pieces: Piece[], near: number) => Piece[];
+export type Retime = (instance: Instance, outcome: Scheduled, near: number) => Scheduled;
 
 /** A piece, or the pieces of one batch, with the time that they must stay within. */
 interface Block {
@@ -23,22 +25,30 @@ interface Block {
 }
 
 /** For jobs that each keep to a slot: a start is exact there, and no job reaches into the next. */
-export const retimeEnds: Retime = ({ jobs }, pieces) =>
-  pieces.map((piece) => ({ ...piece, end: piece.start + jobs[piece.job].duration }));
+export const retimeEnds: Retime = ({ jobs }, outcome) => ({
+  ...outcome,
+  pieces: outcome.pieces.map((piece) => ({ ...piece, end: piece.start + jobs[piece.job].duration })),
+});
 
 /** One pass back finds how late each block may end, and one pass forward starts it as near to its plan as it can. */
-export const retime: Retime = (instance, pieces, near) => {
+export const retime: Retime = (instance, outcome, near) => {
   // A duration does not tell the length of a piece that is interrupted or pauses.
-  if (instance.preemptive || extensions.has(instance)) return pieces;
-  const blocks = blocksOf(instance, pieces, near);
+  if (instance.preemptive || extensions.has(instance)) return outcome;
+  const blocks = blocksOf(instance, outcome.pieces, near);
   leaveRoomForLaterBlocks(instance, blocks);
 
   let timed = startBlocks(instance, blocks);
   for (let round = 0; instance.noWait && round < MOST_ROUNDS && closeWaits(blocks, timed); round++) {
     timed = startBlocks(instance, blocks);
   }
-  return timed;
+  return { ...outcome, pieces: timed, window: outcome.window && widened(instance, outcome.window) };
 };
+
+/** A window that opens a job's duration after `from` must still be open for the longest job. */
+function widened({ assign, jobs }: Instance, window: AssignedWindow): AssignedWindow {
+  if (typeof assign !== "object" || assign.from === "common" || assign.by === "slack") return window;
+  return { ...window, by: jobs.reduce((by, job) => Math.max(by, window.from + job.duration), window.by) };
+}
 
 function startBlocks({ jobs, slot }: Instance, blocks: readonly Block[]): Piece[] {
   const machineFree = new Map<number, number>();
