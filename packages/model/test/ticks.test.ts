@@ -125,6 +125,6 @@ describe("a solver in whole numbers", () => {
   test("is refused where ticks are coarse and pieces have no known length", () => {
     const solver = { ...inOrder(0), honours: ["release", "preemptive"] };
     const solveFar = () => solveWith(solver, { ...problem, preemptive: true, jobs: far });
-    expect(solveFar).toThrow(/too many digits to be counted over so long a horizon/);
+    expect(solveFar).toThrow(/too many digits for so long a horizon/);
   });
 });

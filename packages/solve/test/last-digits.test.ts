@@ -25,6 +25,17 @@ test("a window that six decimals put 0.000001 off the grid is met", async () => 
   expect(checkResult(problem, result)).toMatchObject({ cost: 0, proved: "optimal" });
 });
 
+test("a deadline stays put near a multiple of one duration among several", async () => {
+  const jobs = [{ duration: 0.3333333 }, { duration: 0.6666667, release: 0.3333333, deadline: 1 }];
+  expect(await solve({ jobs })).toMatchObject({ status: "optimal", cost: 0 });
+});
+
+test("a duration that is whole slots but for its last decimal takes no further slot", async () => {
+  const jobs = [{ duration: 5 }, { duration: 5 }];
+  const result = await solve({ objective: "makespan", slot: 0.714285714, jobs });
+  expect(result.cost).toBeCloseTo(10, 6);
+});
+
 test("an optimum among epoch seconds is proved, though no double holds its end", async () => {
   const jobs = [
     { duration: 1.181314974091947, release: 1.8e9, dueBy: 1800000001.3009923 },

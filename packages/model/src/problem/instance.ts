@@ -83,7 +83,7 @@ export function statedSettings(instance: Instance): Settings {
 /** A copy has lost its methods or its infinite edges, and a changed field no longer agrees with the others. */
 export function copiedInstanceError(): InvalidInputError {
   return new InvalidInputError(
-    "This is a copy of a validated problem, which cannot be read. Save, send or change the problem itself, and not what validateProblem returned.",
+    "This is a copy of a validated problem, which cannot be read. Save, send or change the problem itself.",
   );
 }
 

@@ -31,7 +31,7 @@ export function fromTicks(instance: Instance, outcome: Outcome, retime: Retime):
   };
 }
 
-const ROUNDED = "The numbers have no exact form. The schedule is the best for them as rounded, in their last digits.";
+const ROUNDED = "The numbers have no exact form. This is the best for them as rounded.";
 
 function scheduledFromTicks(base: TimeBase, outcome: Scheduled, lowerBound: number | "optimal"): Scheduled {
   const { time, instance } = base;

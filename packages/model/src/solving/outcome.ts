@@ -24,7 +24,7 @@ import { timeBaseOf } from "../ticks/time-base.js";
 import { quote } from "../wording.js";
 import type { Run } from "./run.js";
 
-const TOO_MANY_DIGITS = "The times have too many digits to be counted over so long a horizon. Round them.";
+const TOO_MANY_DIGITS = "The times have too many digits for so long a horizon. Round them.";
 
 /** A whole schedule, in any order. */
 export interface Scheduled {

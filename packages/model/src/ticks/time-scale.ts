@@ -47,7 +47,10 @@ export class TimeScale {
   readonly isFaithful: boolean;
   readonly #measure: Measure;
   readonly #grid: number;
-  readonly #slot: number | undefined;
+  /** Whether a length that is nearly whole slots counts as such. A slow machine would stretch the difference. */
+  readonly #hasSlots: boolean;
+  /** Whether jobs keep to the grid. If not, a limit that was moved onto it could shut out a job that just fits. */
+  #hasGrid = true;
   readonly #snapsToGrid: boolean;
 
   private constructor(instance: Instance, measure: Measure) {
@@ -58,7 +61,10 @@ export class TimeScale {
     const coarsest = instance.noWait ? 0 : COARSEST_ROUNDING * Math.min(1, slowestSpeedOf(instance));
     this.isFaithful = this.isExact || this.lengthOf(1) <= coarsest;
     this.#grid = gridLengthOf(instance);
-    this.#slot = instance.slot;
+    this.#hasSlots = instance.slot !== undefined && !instance.speeds;
+    forEachLength(instance, (length) => {
+      this.#hasGrid &&= this.#hasSlots || isWithinTolerance(length, this.#grid);
+    });
     // A curve may rise by any amount within the tolerance.
     this.#snapsToGrid = instance.objective !== "total-curve";
   }
@@ -77,9 +83,9 @@ export class TimeScale {
 
   /** A length of time in ticks, rounded down. */
   length(length: number): number {
-    const slot = this.#slot;
-    const fillsSlot = slot !== undefined && length > slot && isWithinTolerance(length, slot);
-    if (fillsSlot || length === this.#grid) return this.#ticks(this.#grid, Math.floor);
+    const slots = Math.round(length / this.#grid);
+    const fillsSlots = this.#hasSlots && slots > 0 && isWithinTolerance(length, slots * this.#grid);
+    if (fillsSlots || length === this.#grid) return slots * this.#ticks(this.#grid, Math.floor);
     // One tick to spare, so that the last bit of a sum cannot part two times that were equal.
     return this.#ticks(length, (ticks) => Math.max(0, Math.floor(ticks) - 1));
   }
@@ -131,7 +137,7 @@ export class TimeScale {
 
   /** The checker takes a time within the tolerance of the grid to be on it, and so do ticks. */
   #gridTicks(time: number, snaps: boolean = this.#snapsToGrid): number | undefined {
-    if (!snaps) return undefined;
+    if (!snaps || !this.#hasGrid) return undefined;
     const slots = Math.round((time - this.origin) / this.#grid);
     const isOnGrid = isWithinTolerance(this.origin + slots * this.#grid, time);
     return isOnGrid ? slots * this.#ticks(this.#grid, Math.floor) + 0 : undefined;
