@@ -6,8 +6,8 @@ import type { Curve, Objective } from "../problem/problem.js";
 import type { AssignedWindow } from "../result/result.js";
 import { exactSum, isBefore, tidy } from "../ticks/numbers.js";
 
-/** What writing a time back from ticks may move it by, as a share of the time. */
-const LAST_BITS = 2 ** -48;
+/** The share of a time within which the checker takes another to be equal to it. */
+const LAST_BITS = 2 ** -50;
 
 /** Whether the objective takes the largest of the jobs' costs, where the others take the sum. */
 export function isBottleneck(objective: Objective): boolean {
