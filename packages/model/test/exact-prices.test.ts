@@ -52,3 +52,8 @@ test("prices prove nothing for a job that two tolerances carry out of its window
   expect(checkResult(problem, planOf(9e-7, 1.0000018))).toMatchObject({ valid: false, cost: 5 });
   expect(checkResult(problem, planOf(9e-7, 1.0000009))).toMatchObject({ proved: "optimal", cost: 0 });
 });
+
+test("prices prove nothing where a slot is shorter than the tolerance", () => {
+  const jobs = [{ duration: 0.001, release: 1.8e12 }];
+  expect(checkResult({ jobs }, plan(["1"], [0], 0.001, 1.8e12)).violations[0].message).toMatch(/cannot be told apart/);
+});

@@ -35,6 +35,21 @@ describe("the time base", () => {
     expect(baseOf(problem).costOf(42)).toBe(1.8e12 + 8);
   });
 
+  test("under curves, moves a release onto the slot that it nearly meets, but never a corner", () => {
+    const curve = [
+      [1, 0],
+      [2, 1],
+    ];
+    const { instance } = baseOf({ objective: "total-curve", slot: 0.333333, jobs: [{ release: 1, curve }] });
+    expect(instance.jobs[0]).toMatchObject({
+      release: 999_999,
+      curve: [
+        [1e6, 0],
+        [2e6, 1e6],
+      ],
+    });
+  });
+
   test("makes every duration whole at every speed", () => {
     const problem = { speeds: [0.7, 3], jobs: [{ duration: 1 }, { duration: 2 }] };
     expect(column(problem, "duration")).toEqual([21, 42]);

@@ -58,12 +58,13 @@ function seatsOf({ jobs, first, last }: Part, grid: SlotGrid, memoryBytes: numbe
   return seats;
 }
 
-/** Costs with no exact form are very large. Dividing by a power of two changes none of their digits. */
+/** Costs with no exact form are very large. Dividing by a power of two changes none of their digits, and leaves room for their sums. */
 function withinRange(matrix: Float64Array[]): Float64Array[] {
   let largest = 0;
   for (const row of matrix) for (const cost of row) if (cost < Infinity) largest = Math.max(largest, cost);
-  if (largest <= LIMITS.number) return matrix;
-  const factor = 2 ** Math.floor(Math.log2(LIMITS.number / largest) - 1);
+  const room = LIMITS.number / (4 * matrix.length);
+  if (largest <= room) return matrix;
+  const factor = 2 ** Math.floor(Math.log2(room / largest));
   return matrix.map((row) => row.map((cost) => cost * factor));
 }
 

@@ -4,7 +4,7 @@ import { featuresOf } from "../problem/features.js";
 import type { Instance } from "../problem/instance.js";
 import type { Feature } from "../problem/problem.js";
 import type { SlotPrice } from "../result/result.js";
-import { isSameCost, isSameTime } from "../ticks/numbers.js";
+import { isSameCost, isSameTime, tolerance } from "../ticks/numbers.js";
 import { slotGridOf } from "../ticks/slot-grid.js";
 import { timeBaseOf } from "../ticks/time-base.js";
 import { quote } from "../wording.js";
@@ -39,6 +39,9 @@ export function priceObjection(
   const { time, instance: whole } = base;
   const grid = takesPrices(instance) && slotGridOf(whole);
   if (typeof grid !== "object") return object("they apply only to sums over independent jobs that take one slot each");
+  const latest = pieces[pieces.length - 1].end;
+  if (time.lengthOf(grid.length) < 4 * tolerance(latest))
+    return object("at such late times, slots cannot be told apart");
   const slotAt = (start: number): number => Math.round((start - time.origin) / time.lengthOf(grid.length));
   const startOf = (slot: number): number => time.timeOf(grid.startOf(slot));
 

@@ -163,7 +163,7 @@ function inTicks(
 function curveInTicks(curve: Curve, time: TimeScale): Curve {
   let last = -Infinity;
   return curve.map(([corner, cost]) => {
-    last = Math.max(last + 1, time.up(corner));
+    last = Math.max(last + 1, time.corner(corner));
     return [last, cost];
   });
 }

@@ -51,7 +51,6 @@ export class TimeScale {
   readonly #hasSlots: boolean;
   /** Whether jobs keep to the grid. If not, a limit that was moved onto it could shut out a job that just fits. */
   #hasGrid = true;
-  readonly #snapsToGrid: boolean;
 
   private constructor(instance: Instance, measure: Measure) {
     this.origin = measure.origin;
@@ -65,8 +64,6 @@ export class TimeScale {
     forEachLength(instance, (length) => {
       this.#hasGrid &&= this.#hasSlots || isWithinTolerance(length, this.#grid);
     });
-    // A curve may rise by any amount within the tolerance.
-    this.#snapsToGrid = instance.objective !== "total-curve";
   }
 
   /** The scale of a problem with at least one job. */
@@ -92,13 +89,17 @@ export class TimeScale {
 
   /** The tick of a limit from below, such as a release. */
   down(time: number): number {
-    // No curve has a limit from below, so even under curves a release on the grid stays on it.
-    return this.#gridTicks(time, !this.isExact || this.#snapsToGrid) ?? this.#ticks(time - this.origin, Math.floor);
+    return this.#gridTicks(time) ?? this.#ticks(time - this.origin, Math.floor);
   }
 
   /** The tick of a limit from above, such as a due date. */
   up(time: number): number {
-    return this.#gridTicks(time) ?? this.#ticks(time - this.origin, Math.ceil);
+    return this.#gridTicks(time) ?? this.corner(time);
+  }
+
+  /** Like `up`, but never moved onto the grid: a curve may rise by any amount within the tolerance. */
+  corner(time: number): number {
+    return this.#ticks(time - this.origin, Math.ceil);
   }
 
   /** Like `down` and `up`, for limits that are either met or missed. Noise must not decide which. */
@@ -136,8 +137,8 @@ export class TimeScale {
   }
 
   /** The checker takes a time within the tolerance of the grid to be on it, and so do ticks. */
-  #gridTicks(time: number, snaps: boolean = this.#snapsToGrid): number | undefined {
-    if (!snaps || !this.#hasGrid) return undefined;
+  #gridTicks(time: number): number | undefined {
+    if (!this.#hasGrid) return undefined;
     const slots = Math.round((time - this.origin) / this.#grid);
     const isOnGrid = isWithinTolerance(this.origin + slots * this.#grid, time);
     return isOnGrid ? slots * this.#ticks(this.#grid, Math.floor) + 0 : undefined;
@@ -161,10 +162,10 @@ export class TimeScale {
     const rough = new TimeScale(instance, { origin, unit, parts: 1, divisor: 1, refinement: 1, isExact: true });
     forEachLength(instance, (length) => admit(length, length));
     let areWhole = unit === 1 && parts.value === 1;
-    forEachInstant(instance, (time) => {
+    forEachInstant(instance, (time, isCorner) => {
       if (!Number.isFinite(time) || (unit === 1 && Number.isInteger(time))) return;
       areWhole = false;
-      if (rough.#gridTicks(time) === undefined) admit(time - origin, time);
+      if (isCorner || rough.#gridTicks(time) === undefined) admit(time - origin, time);
     });
     const refinement = new CommonDenominator(MOST_TICKS);
     for (const speed of speeds) refinement.admit(1 / speed, (4 * Number.EPSILON) / speed);
@@ -205,8 +206,9 @@ export class TimeScale {
       if (divisor !== 1) divisor = commonDivisor(divisor, this.length(length));
     });
     if (divisor === 1) return 1;
-    forEachInstant(instance, (time) => {
-      if (divisor !== 1 && Number.isFinite(time)) divisor = commonDivisor(divisor, this.down(time));
+    forEachInstant(instance, (time, isCorner) => {
+      if (divisor === 1 || !Number.isFinite(time)) return;
+      divisor = commonDivisor(divisor, isCorner ? this.corner(time) : this.down(time));
     });
     return divisor;
   }

@@ -16,8 +16,8 @@ export function forEachLength(instance: Instance, visit: (length: number) => voi
   }
 }
 
-/** Visits each point in time, which may be infinite. */
-export function forEachInstant(instance: Instance, visit: (time: number) => void): void {
+/** Visits each point in time, which may be infinite, and says whether it is the corner of a curve. */
+export function forEachInstant(instance: Instance, visit: (time: number, isCorner?: boolean) => void): void {
   const { jobs, objective, calendar } = instance;
   extensions.get(instance)?.forEachInstant(instance, visit);
   const hasWindows = chargesEarliness(objective);
@@ -27,7 +27,7 @@ export function forEachInstant(instance: Instance, visit: (time: number) => void
     visit(job.deadline);
     if (hasWindows) visit(job.dueFrom);
     if (hasWindows || objective === "max-lateness") visit(job.dueBy);
-    if (objective === "total-curve") for (const [time] of job.curve) visit(time);
+    if (objective === "total-curve") for (const [time] of job.curve) visit(time, true);
   }
 }
 
