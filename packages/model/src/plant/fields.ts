@@ -5,15 +5,12 @@ import type { Instance, InstanceMachine } from "../problem/instance.js";
 import { type Eligibility, hasPlantFields, type ResourceUse } from "../problem/instance-job.js";
 import type { Job, Machine, Problem } from "../problem/problem.js";
 import { exactSum } from "../ticks/numbers.js";
-import type { FieldSet } from "../validation/read-problem.js";
-import { checkPlantJob, checkPlantSettings } from "./consistency.js";
 import { type MachineFinder, machineFinderOf } from "./machine-ids.js";
 import { durationOn } from "./machines.js";
 import { OpenHours } from "./open-hours.js";
 import { restate } from "./restate.js";
 import { inspect, setupTimes, workingTime } from "./rules.js";
 import { Setups } from "./setups.js";
-import { jobShape, problemShape } from "./shapes.js";
 import { extraHorizon, forEachInstant, forEachLength, inTicks, latestOrigin } from "./times.js";
 import { addFeatures, notation } from "./traits.js";
 
@@ -32,19 +29,8 @@ const PLANT: Extension = {
   setupTime: (instance, pieces) => (instance.setups ? exactSum(setupTimes(instance, pieces)) : 0),
 };
 
-/** Every field of the format. */
-export const ALL_FIELDS: FieldSet = {
-  problemShape,
-  jobShape,
-  checkSettings: checkPlantSettings,
-  jobCheckOf(problem) {
-    const findMachine = machineFinderOf(problem);
-    return (job, reject) => (job.on || job.uses) && checkPlantJob(job, problem, findMachine, reject);
-  },
-  complete,
-};
-
-function complete(problem: Problem, instance: Instance): void {
+/** Adds the fields to an instance that is being made. */
+export function addPlantFields(problem: Problem, instance: Instance): void {
   if (PLANT_SETTINGS.every((field) => problem[field] === undefined) && !problem.jobs.some(hasPlantFields)) return;
   const { machineList, setups, setupCost = 0 } = problem;
   const findMachine = machineFinderOf(problem);

@@ -1,13 +1,13 @@
 /** From a user's call of one named function to its result. */
 
 import { InvalidInputError, UnsupportedProblemError } from "../errors.js";
-import { ALL_FIELDS } from "../plant/fields.js";
 import { PLANT_JOB_FIELDS, PLANT_SETTINGS } from "../problem/extension.js";
 import type { Instance } from "../problem/instance.js";
 import { idOf } from "../problem/instance-job.js";
 import type { Job, Problem } from "../problem/problem.js";
 import type { Result } from "../result/result.js";
 import { BASIC_FIELDS, readWithImplied } from "../validation/read-problem.js";
+import { ALL_FIELDS } from "../validation/validate.js";
 import { quote } from "../wording.js";
 import { obstaclesTo, runSolver, runSolverWith, type Solver } from "./contract.js";
 import type { Outcome } from "./outcome.js";

@@ -13,20 +13,10 @@ export function checkSettings(problem: Problem, reject: Reject): void {
   if (speeds && machines !== undefined && machines !== speeds.length) {
     reject("machines", `is ${machines}, but speeds lists ${speeds.length}`);
   }
-  if (speeds && shop !== "parallel") reject("speeds", `needs parallel machines, but shop is "${shop}"`);
-  if (problem.preemptive && shop !== "parallel") reject("preemptive", `needs parallel machines, but shop is "${shop}"`);
   if (problem.noWait && (shop === "parallel" || shop === "batch")) {
     reject("noWait", `needs a shop with operations, but shop is "${shop}"`);
   }
-  if (shop === "robot-flow") {
-    if (!problem.transport) reject("transport", 'is missing, and shop "robot-flow" needs it');
-    if (machines !== undefined && machines !== 3 && machines !== 4) {
-      reject("machines", `is ${machines}, but shop "robot-flow" has three machines and the robot`);
-    }
-  } else if (problem.transport) reject("transport", `needs shop "robot-flow", but shop is "${shop}"`);
-  if (shop === "open" && (problem.machineList?.length ?? machines ?? 1) * problem.jobs.length > LIMITS.jobs) {
-    reject("machines", `gives the open shop more than the limit of ${LIMITS.jobs} operations`);
-  }
+  if (problem.transport && shop !== "robot-flow") reject("transport", `needs shop "robot-flow", but shop is "${shop}"`);
   if (assign === "due-date" && objective !== "total-deviation") {
     reject("assign", `"due-date" needs the objective total-deviation, not ${objective}`);
   } else if (assign && objective !== "total-deviation" && objective !== "max-deviation") {
@@ -51,23 +41,12 @@ export function checkJob(job: Job, problem: Problem, reject: Reject): void {
   }
   if (job.curve) checkCurve(job.curve, reject);
   else if (problem.objective === "total-curve") reject("curve", "is missing, and total-curve needs it");
-  if (problem.shop === "job") checkRoute(job, problem.machineList?.length ?? problem.machines ?? Infinity, reject);
-  else if (job.operations) reject("operations", 'needs shop "job"');
-  if (problem.shop === "robot-flow" && (job.duration ?? 1) !== 1) {
-    reject("duration", `is ${job.duration}, but shop "robot-flow" has unit operations`);
-  }
+  if (job.operations && problem.shop !== "job") reject("operations", 'needs shop "job"');
   if (problem.assign) {
     const field = OWN_WINDOW_FIELDS.find((name) => job[name] !== undefined);
     if (field) reject(field, "cannot be set on a job when assign chooses the window for all jobs");
   }
   checkNesting(job.meta, reject);
-}
-
-function checkRoute(job: Job, machines: number, reject: Reject): void {
-  if (!job.operations) reject("operations", 'is missing, and shop "job" needs it');
-  if (job.duration !== undefined) reject("duration", "belongs on each operation in a job shop");
-  const stray = job.operations?.find((operation) => operation.machine > machines);
-  if (stray) reject("operations", `names machine ${stray.machine}, but machines is ${machines}`);
 }
 
 function checkCurve(curve: Curve, reject: Reject): void {

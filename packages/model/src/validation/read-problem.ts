@@ -22,7 +22,7 @@ export interface FieldSet {
   complete?(problem: Problem, instance: Instance): void;
 }
 
-/** All fields but those of a real plant. */
+/** All fields but those of a real plant, for solvers of parallel machines. */
 export const BASIC_FIELDS: FieldSet = {
   problemShape: object({ jobs: anything, ...PROBLEM_FIELDS }, { required: ["jobs"] }),
   jobShape: object(JOB_FIELDS),
