@@ -60,10 +60,11 @@ export function priceObjection(
 
   const wholeEnds = new Float64Array(pieces.length);
   const wholePieces: Piece[] = [];
-  for (const { job, machine, start } of pieces) {
+  for (const piece of pieces) {
+    const { job, machine, start } = piece;
     const slot = slotAt(start);
     wholeEnds[job] = grid.startOf(slot) + whole.jobs[job].duration;
-    wholePieces.push({ job, machine, start: grid.startOf(slot), end: wholeEnds[job] });
+    wholePieces.push(whole === instance ? piece : { job, machine, start: grid.startOf(slot), end: wholeEnds[job] });
     const isSeated = grid.firstFor(whole.jobs[job]) <= slot && slot <= grid.lastFor(whole.jobs[job]);
     if (isSeated && machine <= grid.machinesIn(slot) && isSameTime(startOf(slot), start)) continue;
     const { id } = instance.jobs[job];
@@ -71,11 +72,12 @@ export function priceObjection(
   }
 
   const { gap, job, slot } = priceGap(whole, grid, wholePieces, wholePrices);
+  if (base.isExact && gap === 0 && instance.objective !== "missed-windows") return undefined;
   const cost = scheduleCost(instance, ends);
   const wholeCost = scheduleCost(whole, wholeEnds);
   if (base.isExact && gap === 0) {
     // A start and a length may each be off by the tolerance, and together carry a job out of its window.
-    const isAsSeated = instance.objective !== "missed-windows" || isSameCost(base.costOf(wholeCost), cost);
+    const isAsSeated = isSameCost(base.costOf(wholeCost), cost);
     return isAsSeated ? undefined : object("its jobs cost less when they keep exactly to their slots");
   }
   const costToProve = gap <= 1e-9 * wholeCost ? costButForLastBits(instance, ends) : cost;

@@ -71,14 +71,14 @@ export class Inspection {
       if (!(end > start)) this.#report("duration", job, `ends at ${time(end)}, which is not after its start`);
       if (!Number.isInteger(machine) || machine < 1 || machine > machines) {
         this.#report("machines", job, `is on machine ${machine}, but the machines are 1 to ${machines}`);
-      } else if (!job.pausable && machine > calendar.openDuring(start, end)) {
+      } else if (machine > calendar.openDuring(start, end) && !job.pausable) {
         this.#report(
           "capacity",
           job,
           `runs from ${time(start)} to ${time(end)}, when ${this.#name(machine)} is closed`,
         );
       }
-      if (slot !== undefined && job.startAt === undefined && !isSameTime(Math.round(start / slot) * slot, start)) {
+      if (slot !== undefined && !isSameTime(Math.round(start / slot) * slot, start) && job.startAt === undefined) {
         this.#report("slot", job, `starts at ${time(start)}, between two slots`);
       }
       const last = lastToEnd.get(machine);

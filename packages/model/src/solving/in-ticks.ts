@@ -16,10 +16,10 @@ export function fromTicks(instance: Instance, outcome: Outcome, retime: Retime):
   const base = timeBaseOf(instance);
   if (!("pieces" in outcome)) return { outcome: unscheduledFromTicks(base, outcome) };
   if (outcome.lowerBound === "optimal" && base.isExact)
-    return { outcome: scheduledFromTicks(base, outcome, "optimal") };
+    return { outcome: scheduledFromTicks(instance, outcome, "optimal") };
   const wholeCost = costOf(base.instance, outcome, scheduleCost);
   const bound = outcome.lowerBound === "optimal" ? wholeCost : outcome.lowerBound;
-  let scheduled = scheduledFromTicks(base, outcome, base.costOf(bound));
+  let scheduled = scheduledFromTicks(instance, outcome, base.costOf(bound));
   if (!base.time.isFaithful) scheduled = retime(instance, scheduled, base.time.lengthOf(NEAR_TICKS));
   // A bound that lies clearly above the cost is left for the checker to reject.
   if (!(bound <= wholeCost + 1e-9 * Math.abs(wholeCost) + 1e-9)) return { outcome: scheduled };
@@ -33,9 +33,11 @@ export function fromTicks(instance: Instance, outcome: Outcome, retime: Retime):
 
 const ROUNDED = "The numbers have no exact form. This is the best for them as rounded.";
 
-function scheduledFromTicks(base: TimeBase, outcome: Scheduled, lowerBound: number | "optimal"): Scheduled {
+function scheduledFromTicks(user: Instance, outcome: Scheduled, lowerBound: number | "optimal"): Scheduled {
+  const base = timeBaseOf(user);
   const { time, instance } = base;
   const { pieces, window, prices, grid } = outcome;
+  if (instance === user) return { ...outcome, lowerBound };
   return {
     ...outcome,
     lowerBound,

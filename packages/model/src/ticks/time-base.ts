@@ -13,6 +13,7 @@ import { featuresOf } from "../problem/features.js";
 import type { Instance } from "../problem/instance.js";
 import type { InstanceJob } from "../problem/instance-job.js";
 import type { Curve } from "../problem/problem.js";
+import { isAlreadyWhole } from "./already-whole.js";
 import { CostScale } from "./cost-scale.js";
 import { exactSum, isSameCost, tidy } from "./numbers.js";
 import { TimeScale } from "./time-scale.js";
@@ -48,15 +49,17 @@ export class TimeBase {
 
   constructor(instance: Instance) {
     const { jobs, objective } = instance;
-    const time = TimeScale.of(instance);
+    const isWhole = isAlreadyWhole(instance);
+    const time = TimeScale.of(instance, isWhole);
     const curves = objective === "total-curve" ? jobs.map((job) => curveInTicks(job.curve, time)) : [];
     this.time = time;
     this.#growsWithTime = objective !== "missed-windows" && objective !== "total-curve";
     const setupCost = featuresOf(instance).has("setupCost") ? instance.setupCost : 0;
     const setupRate = this.#growsWithTime ? setupCost : time.lengthOf(setupCost);
-    this.#costs = new CostScale(instance, curves, setupRate);
+    // With no rate to look at, the scale of costs is 1.
+    this.#costs = new CostScale(isWhole ? { ...instance, jobs: [] } : instance, curves, setupRate);
     this.isExact = time.isExact && this.#costs.isExact;
-    const isUnchanged = time.isIdentity && this.#costs.isIdentity && hasWholeTimes(instance);
+    const isUnchanged = time.isIdentity && this.#costs.isIdentity && (isWhole || hasWholeTimes(instance));
     this.instance = isUnchanged ? instance : inTicks(instance, time, this.#costs, curves, setupRate);
     const weight = objective === "total-completion" && time.origin > 0 ? exactSum(jobs.map((job) => job.weight)) : 0;
     this.fixedCost = time.origin * (objective === "makespan" ? 1 : weight);

@@ -38,6 +38,8 @@ interface Measure {
   isExact: boolean;
 }
 
+const WHOLE: Measure = { origin: 0, unit: 1, parts: 1, divisor: 1, refinement: 1, isExact: true };
+
 export class TimeScale {
   /** The time of tick 0. Nothing needs to start before it. */
   readonly origin: number;
@@ -66,9 +68,10 @@ export class TimeScale {
     });
   }
 
-  /** The scale of a problem with at least one job. */
-  static of(instance: Instance): TimeScale {
+  /** The scale of a problem with at least one job. If it `isWhole` already, only its origin can change. */
+  static of(instance: Instance, isWhole: boolean): TimeScale {
     const grid = gridLengthOf(instance);
+    if (isWhole) return new TimeScale(instance, { ...WHOLE, origin: originOf(instance, grid) });
     return TimeScale.#exact(instance, 1) ?? TimeScale.#exact(instance, grid) ?? TimeScale.#rounded(instance, grid);
   }
 
@@ -159,7 +162,7 @@ export class TimeScale {
       return undefined;
     }
     const origin = originOf(instance, (gridParts / commonDivisor(gridParts, parts.value)) * unit);
-    const rough = new TimeScale(instance, { origin, unit, parts: 1, divisor: 1, refinement: 1, isExact: true });
+    const rough = new TimeScale(instance, { ...WHOLE, origin, unit });
     forEachLength(instance, (length) => admit(length, length));
     let areWhole = unit === 1 && parts.value === 1;
     forEachInstant(instance, (time, isCorner) => {
@@ -197,7 +200,7 @@ export class TimeScale {
   static #rounded(instance: Instance, unit: number): TimeScale {
     const origin = originOf(instance, unit);
     const parts = 2 ** Math.max(0, Math.floor(Math.log2((MOST_TICKS * unit) / (roughHorizonOf(instance) - origin))));
-    return new TimeScale(instance, { origin, unit, parts, divisor: 1, refinement: 1, isExact: false });
+    return new TimeScale(instance, { ...WHOLE, origin, unit, parts, isExact: false });
   }
 
   #commonDivisorOf(instance: Instance): number {
