@@ -1,14 +1,11 @@
 /** `@dw/model/solver`: what the other dw packages are built with. */
 
 export { chargesEarliness, isBottleneck, jobCost, scheduleCost } from "./checking/cost.js";
-export type { Piece } from "./checking/piece.js";
+export { endsOf, type Piece } from "./checking/piece.js";
 export { priceGap } from "./checking/price-gap.js";
-export { durationOn, hoursOf, machineIdOf } from "./plant/machines.js";
-export { setupTimes } from "./plant/rules.js";
+export { copyOf, partOf } from "./problem/copies.js";
 export { featuresOf } from "./problem/features.js";
 export { operationsOf } from "./problem/instance.js";
-export { familyOf } from "./problem/instance-job.js";
-export { partOf } from "./problem/part.js";
 export type { Feature } from "./problem/problem.js";
 export { problemOf } from "./problem/restate.js";
 export { emptyResult, obstaclesTo, runSolver } from "./solving/contract.js";

@@ -9,6 +9,7 @@
 
 import { type Instance, LIMITS, type SlotPrice } from "@dw/model";
 import {
+  endsOf,
   type Outcome,
   overflowError,
   type Piece,
@@ -78,9 +79,7 @@ function withMeasuredBound(
   prices: SlotPrice[],
   run: Run,
 ): Scheduled {
-  const ends = new Float64Array(pieces.length);
-  for (const { job, end } of pieces) ends[job] = end;
-  const cost = scheduleCost(instance, ends);
+  const cost = scheduleCost(instance, endsOf(instance, pieces));
   const { gap } = priceGap(instance, grid, pieces, prices);
   if (gap === 0) return { pieces, prices, lowerBound: "optimal" };
   const unpriced = priceGap(instance, grid, pieces, []).gap;

@@ -1,7 +1,7 @@
 /** A solver's best schedule and best bound so far, both as delay costs, and the outcome that they make. */
 
 import { type Instance, LIMITS, type StopReason } from "@dw/model";
-import { Incumbent, nameJobs, type Outcome, type Piece, type Run } from "@dw/model/solver";
+import { endsOf, Incumbent, nameJobs, type Outcome, type Piece, type Run } from "@dw/model/solver";
 import { DelayCosts } from "./delay-costs.js";
 
 /** How a message says why the search ended. */
@@ -39,12 +39,12 @@ export class BestSchedule extends Incumbent<Piece[]> {
 
   /** When each job ends in the best schedule so far. */
   get ends(): Float64Array {
-    return this.delayCosts.endsOf(this.plan);
+    return endsOf(this.instance, this.plan);
   }
 
   /** Keeps a whole schedule, which may miss deadlines, if it is the best so far. Returns its delay cost. */
   offer(pieces: Piece[]): number {
-    const delayCost = this.delayCosts.total(this.delayCosts.endsOf(pieces));
+    const delayCost = this.delayCosts.total(endsOf(this.instance, pieces));
     if (this.plan.length === 0 || delayCost < this.cost) this.replace(pieces, delayCost);
     this.run.reserveForResult();
     this.report();

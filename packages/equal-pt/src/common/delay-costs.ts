@@ -5,7 +5,7 @@
  */
 
 import type { Instance, Objective } from "@dw/model";
-import { isBottleneck, jobCost, type Piece, scheduleCost } from "@dw/model/solver";
+import { isBottleneck, jobCost, scheduleCost } from "@dw/model/solver";
 
 export const SUM_OBJECTIVES: readonly Objective[] = [
   "total-deviation",
@@ -64,11 +64,5 @@ export class DelayCosts {
   /** The delay cost of a schedule in which each job ends at its entry in `ends`. */
   total(ends: Float64Array): number {
     return ends.reduce((total, end, job) => this.add(total, this.of(job, end)), 0);
-  }
-
-  endsOf(pieces: readonly Piece[]): Float64Array {
-    const ends = new Float64Array(this.earliest.length);
-    for (const { job, end } of pieces) ends[job] = Math.max(ends[job], end);
-    return ends;
   }
 }

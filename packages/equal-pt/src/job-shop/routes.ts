@@ -26,7 +26,7 @@ export function routesOf({ jobs }: Instance): Routes {
       const station = ranks.get(machine) ?? ranks.size;
       ranks.set(machine, station);
       const offset = work;
-      work = work + duration;
+      work += duration;
       return { machine, station, duration, offset };
     });
   });
@@ -34,5 +34,5 @@ export function routesOf({ jobs }: Instance): Routes {
 }
 
 export function pieceOf(job: number, { machine, duration }: Step, start: number): Piece {
-  return { job, machine, start: start, end: start + duration };
+  return { job, machine, start, end: start + duration };
 }

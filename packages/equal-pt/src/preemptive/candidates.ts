@@ -6,7 +6,7 @@
  */
 
 import { type Instance, type InstanceJob, LIMITS } from "@dw/model";
-import { CommonDenominator, isBefore, type Piece, timeBaseOf } from "@dw/model/solver";
+import { CommonDenominator, copyOf, isBefore, type Piece, timeBaseOf } from "@dw/model/solver";
 import type { BestSchedule } from "../common/best-schedule.js";
 import { meetDeadlines } from "./staircase.js";
 import type { UniformMachines } from "./uniform-machines.js";
@@ -36,9 +36,7 @@ export class Candidates {
     const { jobs } = instance;
     const [fastest] = machines.speeds;
     // The speeds are made whole below, which takes far smaller numbers than a whole time for each job at each speed.
-    const base = timeBaseOf(
-      Object.assign(Object.create(Object.getPrototypeOf(instance)), instance, { speeds: undefined }),
-    );
+    const base = timeBaseOf(copyOf(instance, { speeds: undefined }));
     const ticks = base.instance.jobs;
     const isCandidate = (job: InstanceJob): boolean => isAtRisk(job) && !isBefore(job.dueBy, job.duration / fastest);
     this.machines = machines;

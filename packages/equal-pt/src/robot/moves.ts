@@ -33,7 +33,7 @@ export class RobotMoves implements ScheduleRecurrence {
   /** No makespan is less, while this job and the later ones are still to be fetched. */
   readonly #tails: Float64Array;
 
-  /** Costs are makespans less `base cost`. */
+  /** Costs are makespans less `base`. */
   constructor(instance: Instance, base: number) {
     const { jobs } = instance;
     this.#instance = instance;

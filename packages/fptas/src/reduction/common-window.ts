@@ -27,7 +27,7 @@ export function scheduleWithWindow(instance: Instance, run: Run, method: Method)
   const delay = pieces.reduce((most, { job, start }) => Math.max(most, jobs[job].release - start), 0);
   const ends = new Float64Array(jobs.length);
   for (const piece of pieces) {
-    piece.start = piece.start + delay;
+    piece.start += delay;
     piece.end = ends[piece.job] = piece.end + delay;
   }
   const cut = (share: number): number => firstEnd + delay + share * span;

@@ -5,7 +5,7 @@
  */
 
 import type { Instance } from "@dw/model";
-import { type Outcome, type Piece, partOf, Run, type Scheduled, scheduleCost } from "@dw/model/solver";
+import { endsOf, type Outcome, type Piece, partOf, Run, type Scheduled, scheduleCost } from "@dw/model/solver";
 
 /** A gap must be this many times as long as the plan before it, or little would be gained. */
 const LONG_GAP = 10;
@@ -53,8 +53,7 @@ export class NearPart {
     const whole = this.#whole;
     if (!("pieces" in part) || part.stopReason === "time-limit") return whole;
     if (part.pieces.some(({ end }) => end > this.#farPieces[0].start)) return whole;
-    const ends = new Float64Array(this.#jobs.length);
-    for (const { job, end } of part.pieces) ends[job] = Math.max(ends[job], end);
+    const ends = endsOf(this.instance, part.pieces);
     const bound = part.lowerBound === "optimal" ? scheduleCost(this.instance, ends) : part.lowerBound;
     return {
       ...whole,

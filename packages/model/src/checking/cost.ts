@@ -4,10 +4,7 @@ import type { Instance } from "../problem/instance.js";
 import type { InstanceJob } from "../problem/instance-job.js";
 import type { Curve, Objective } from "../problem/problem.js";
 import type { AssignedWindow } from "../result/result.js";
-import { exactSum, isBefore, tidy } from "../ticks/numbers.js";
-
-/** The share of a time within which the checker takes another to be equal to it. */
-const LAST_BITS = 2 ** -50;
+import { exactSum, FEW_ULPS, isBefore, tidy } from "../ticks/numbers.js";
 
 /** Whether the objective takes the largest of the jobs' costs, where the others take the sum. */
 export function isBottleneck(objective: Objective): boolean {
@@ -97,7 +94,7 @@ export function costButForLastBits(
   window?: AssignedWindow,
   setupTime?: number,
 ): number {
-  const share = instance.objective === "missed-windows" ? 0 : LAST_BITS;
+  const share = instance.objective === "missed-windows" ? 0 : FEW_ULPS;
   const moved = instance.jobs.map((job, index) => {
     const charge = (time: number): number => chargeOf(instance, job, time, window);
     const end = ends[index];

@@ -19,6 +19,13 @@ export function sortPieces(pieces: Piece[]): Piece[] {
   return pieces.sort((a, b) => a.start - b.start || a.machine - b.machine);
 }
 
+/** When each job's last piece ends. */
+export function endsOf({ jobs }: Instance, pieces: readonly Piece[]): Float64Array {
+  const ends = new Float64Array(jobs.length);
+  for (const { job, end } of pieces) ends[job] = Math.max(ends[job], end);
+  return ends;
+}
+
 /** For a message: `machine 2`, or `machine "Line 2"` where machines have ids. */
 export function machineName({ machineList }: Instance, machine: number): string {
   const id = machineList?.[machine - 1]?.id;

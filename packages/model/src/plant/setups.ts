@@ -45,11 +45,6 @@ export class Setups {
     );
   }
 
-  /** Whether some entry is for one machine alone. If not, all machines have the same times. */
-  get dependsOnMachine(): boolean {
-    return this.#entries.some((entry) => entry.machine > 0);
-  }
-
   /** The time on a machine between a job of family `before` and one of family `after`. It is 0 after no family. */
   between(machine: number, before: string | undefined, after: string): number {
     if (before === undefined) return 0;

@@ -1,7 +1,7 @@
 /** A solver's answer about the problem in ticks, written back in the user's own times and costs. */
 
 import { costButForLastBits, scheduleCost } from "../checking/cost.js";
-import { sortPieces } from "../checking/piece.js";
+import { endsOf, sortPieces } from "../checking/piece.js";
 import { extensions } from "../problem/extension.js";
 import type { Instance } from "../problem/instance.js";
 import { type TimeBase, timeBaseOf } from "../ticks/time-base.js";
@@ -66,8 +66,6 @@ function unscheduledFromTicks(base: TimeBase, outcome: Unscheduled): Unscheduled
 }
 
 function costOf(instance: Instance, { pieces, window }: Scheduled, price: typeof scheduleCost): number {
-  const ends = new Float64Array(instance.jobs.length);
-  for (const { job, end } of pieces) ends[job] = Math.max(ends[job], end);
   const setupTime = instance.setups && extensions.get(instance)?.setupTime(instance, sortPieces(pieces));
-  return price(instance, ends, window, setupTime);
+  return price(instance, endsOf(instance, pieces), window, setupTime);
 }

@@ -37,7 +37,7 @@ export function solveWith(
   implied: Partial<Problem> = {},
 ): Result | Promise<Result> {
   const run = new Run(options);
-  const instance = readWithImplied(problem, implied, ALL_FIELDS);
+  const instance = validateWithImplied(problem, implied);
   const obstacles = obstaclesTo(solver, instance);
   if (obstacles.length > 0) throw refusal(solver, obstacles);
   return runSolver(solver, instance, run);

@@ -32,6 +32,6 @@ export function isAlreadyWhole(instance: Instance): boolean {
 }
 
 /** Infinity counts as whole. */
-function isWhole(value: number): boolean {
+export function isWhole(value: number): boolean {
   return Math.floor(value) === value;
 }

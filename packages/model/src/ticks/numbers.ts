@@ -1,7 +1,8 @@
 /** Decimal times and costs in binary floating point: when two are equal, and how to add them up. */
 
 const MOST_DECIMALS = 9;
-const FEW_ULPS = 2 ** -50;
+/** The share of a large time within which another counts as equal to it. */
+export const FEW_ULPS = 2 ** -50;
 
 /** Times this close to `time` count as equal to it: 10^-6, plus the rounding of very large times. */
 export function tolerance(time: number): number {

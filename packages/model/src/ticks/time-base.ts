@@ -8,12 +8,13 @@
 
 import { chargesEarliness } from "../checking/cost.js";
 import { Calendar } from "../problem/calendar.js";
+import { copyOf } from "../problem/copies.js";
 import { extensions } from "../problem/extension.js";
 import { featuresOf } from "../problem/features.js";
 import type { Instance } from "../problem/instance.js";
 import type { InstanceJob } from "../problem/instance-job.js";
 import type { Curve } from "../problem/problem.js";
-import { isAlreadyWhole } from "./already-whole.js";
+import { isAlreadyWhole, isWhole } from "./already-whole.js";
 import { CostScale } from "./cost-scale.js";
 import { exactSum, isSameCost, tidy } from "./numbers.js";
 import { TimeScale } from "./time-scale.js";
@@ -49,17 +50,17 @@ export class TimeBase {
 
   constructor(instance: Instance) {
     const { jobs, objective } = instance;
-    const isWhole = isAlreadyWhole(instance);
-    const time = TimeScale.of(instance, isWhole);
+    const needsNoScale = isAlreadyWhole(instance);
+    const time = TimeScale.of(instance, needsNoScale);
     const curves = objective === "total-curve" ? jobs.map((job) => curveInTicks(job.curve, time)) : [];
     this.time = time;
     this.#growsWithTime = objective !== "missed-windows" && objective !== "total-curve";
     const setupCost = featuresOf(instance).has("setupCost") ? instance.setupCost : 0;
     const setupRate = this.#growsWithTime ? setupCost : time.lengthOf(setupCost);
     // With no rate to look at, the scale of costs is 1.
-    this.#costs = new CostScale(isWhole ? { ...instance, jobs: [] } : instance, curves, setupRate);
+    this.#costs = new CostScale(needsNoScale ? { ...instance, jobs: [] } : instance, curves, setupRate);
     this.isExact = time.isExact && this.#costs.isExact;
-    const isUnchanged = time.isIdentity && this.#costs.isIdentity && (isWhole || hasWholeTimes(instance));
+    const isUnchanged = time.isIdentity && this.#costs.isIdentity && (needsNoScale || hasWholeTimes(instance));
     this.instance = isUnchanged ? instance : inTicks(instance, time, this.#costs, curves, setupRate);
     const weight = objective === "total-completion" && time.origin > 0 ? exactSum(jobs.map((job) => job.weight)) : 0;
     this.fixedCost = time.origin * (objective === "makespan" ? 1 : weight);
@@ -101,7 +102,7 @@ export class TimeBase {
 function hasWholeTimes(instance: Instance): boolean {
   let areWhole = true;
   const test = (time: number): void => {
-    if (Math.floor(time) !== time) areWhole = false;
+    areWhole &&= isWhole(time);
   };
   forEachLength(instance, test);
   forEachInstant(instance, test);
@@ -139,9 +140,8 @@ function inTicks(
     };
   };
   const jobs = instance.jobs.map(jobInTicks);
-  const extension = extensions.get(instance);
-  const changes: Partial<Instance> = {
-    ...extension?.inTicks(instance, jobs, time),
+  return copyOf(instance, {
+    ...extensions.get(instance)?.inTicks(instance, jobs, time),
     jobs,
     setupCost: costs.whole(setupRate),
     slot: slot && time.length(slot),
@@ -156,10 +156,7 @@ function inTicks(
             widthCost: costs.whole(assign.widthCost),
           }
         : assign,
-  };
-  const whole: Instance = Object.assign(Object.create(Object.getPrototypeOf(instance)), instance, changes);
-  if (extension) extensions.set(whole, extension);
-  return whole;
+  });
 }
 
 /** A curve never falls, so later corners make it no dearer. */

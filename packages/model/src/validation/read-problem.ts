@@ -34,7 +34,7 @@ export function readProblem(input: unknown, fields: FieldSet): Instance {
   if ("calendar" in document && "precedence" in document && "positions" in document) throw copiedInstanceError();
   const problem = withValidSettings(document, fields);
   const positions = new Map<string, number>();
-  throwAny(jobFaults(problem, positions, fields));
+  throwAny(jobFaults(problem, fields, positions));
   throwAny(strayPredecessors(problem.jobs, positions));
   const instance = new Instance(problem, positions);
   fields.complete?.(problem, instance);
@@ -53,16 +53,7 @@ export function readWithImplied(input: Problem | Instance, implied: Settings, fi
 /** The jobs' shapes, ids and links are known to be sound. Only their agreement with the new settings is in doubt. */
 function underNewSettings(original: Instance, document: Record<string, unknown>, fields: FieldSet): Instance {
   const problem = withValidSettings(document, fields);
-  const { jobs } = problem;
-  const faults: Fault[] = [];
-  const checkFurther = fields.jobCheckOf?.(problem);
-  let jobIndex = 0;
-  const reject: Reject = (field, complaint) => faults.push(jobFault(jobs, jobIndex, field, complaint));
-  for (; jobIndex < jobs.length && faults.length < MOST_FAULTS; jobIndex++) {
-    checkJob(jobs[jobIndex], problem, reject);
-    checkFurther?.(jobs[jobIndex], reject);
-  }
-  throwAny(faults);
+  throwAny(jobFaults(problem, fields));
   const instance = new Instance(problem, original.positions, original);
   fields.complete?.(problem, instance);
   return instance;
@@ -88,8 +79,11 @@ function withValidSettings(document: Record<string, unknown>, fields: FieldSet):
   return problem;
 }
 
-/** Checks each job by itself, and records its position under its id. */
-function jobFaults(problem: Problem, positions: Map<string, number>, fields: FieldSet): Fault[] {
+/**
+ * Checks each job by itself, and records its position under its id.
+ * Without `positions`, shapes and ids are taken as sound.
+ */
+function jobFaults(problem: Problem, fields: FieldSet, positions?: Map<string, number>): Fault[] {
   const { jobShape } = fields;
   const { jobs } = problem;
   const faults: Fault[] = [];
@@ -98,12 +92,13 @@ function jobFaults(problem: Problem, positions: Map<string, number>, fields: Fie
   const reject: Reject = (field, complaint) => faults.push(jobFault(jobs, jobIndex, field, complaint));
   for (; jobIndex < jobs.length && faults.length < MOST_FAULTS; jobIndex++) {
     const job = jobs[jobIndex];
-    if (jobShape.flawsIn(job)) {
+    if (positions && jobShape.flawsIn(job)) {
       for (const fault of shapeFaults(jobShape, job, subject(jobs, jobIndex))) faults.push({ ...fault, jobIndex });
       continue;
     }
     checkJob(job, problem, reject);
     checkFurther?.(job, reject);
+    if (!positions) continue;
     // One map operation a job matters at a million jobs, so a twin shows as a map that did not grow.
     const id = idOf(job, jobIndex);
     const known = positions.size;
